@@ -1,0 +1,38 @@
+title: Misrepresentation in District-Based Elections
+author: the misrep project, an independent reproduction of the paper by Aybas, Celebi and Dutt
+copyright: "2026"
+
+# This file is at the root, so both are needed to keep .venv and other Markdown out of the build.
+only_build_toc_files: true
+exclude_patterns: [".*", _build, build, "**.ipynb_checkpoints"]
+
+execute:
+  # A cache would go stale after a change in lib/.
+  execute_notebooks: force
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  recursive_update: true
+  config:
+    html_title: misrep
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_theme_options:
+      # With the theme's default search button here, the phone menu does not open.
+      navbar_persistent: []
+    bibtex_reference_style: author_year
+    myst_heading_anchors: 3
+    nb_merge_streams: true
+    nb_render_markdown_format: myst
+    # Captions carry the paper's figure numbers.
+    numfig: false

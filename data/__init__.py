@@ -1,0 +1,1 @@
+"""Tables that `misrep rebuild` computes. This file lets them install as `misrep.data`."""

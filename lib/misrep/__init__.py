@@ -1,0 +1,6 @@
+"""Misrepresentation in district-based elections: the rule, and the weights an election implies."""
+
+from misrep.scoring import score
+from misrep.theory import Profile
+
+__all__ = ["Profile", "score"]

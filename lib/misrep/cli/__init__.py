@@ -1,0 +1,53 @@
+"""The `misrep` command. Each subcommand is a module with `add_arguments` and `run`."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import NoReturn
+
+from misrep.cli import house, rebuild
+from misrep.cli.output import tell
+from misrep.errors import InputError
+
+_COMMANDS = {"house": house, "rebuild": rebuild}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see '{self.prog} --help'")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="misrep",
+        description="How much weight on proportionality would it take to change an election?",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"misrep {version('misrep')}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, module in _COMMANDS.items():
+        command = commands.add_parser(
+            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
+        )
+        module.add_arguments(command)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command. Bad input gives one line on standard error and exit status 2."""
+    try:
+        arguments = build_parser().parse_args(argv)
+        _COMMANDS[arguments.command].run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        tell(f"error: {error}")
+        return 2
+    except BrokenPipeError:
+        # The reader (head, say) has gone. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,1 @@
+"""One function per figure: it takes data and returns a matplotlib Figure."""

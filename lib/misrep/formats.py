@@ -1,0 +1,77 @@
+"""Result tables as text, CSV and JSON, with the user's text kept as text."""
+
+import json
+import math
+import unicodedata
+
+import pandas as pd
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+# Control characters, line separators, and the invisible marks that reorder or hide text.
+_UNPRINTABLE = {"Cc", "Cf", "Cs", "Zl", "Zp"}
+
+
+def printable(text: str) -> str:
+    r"""Spell out characters that a terminal would act on.
+
+    >>> print(printable("North\x1b[2J"))
+    North\x1b[2J
+    """
+    if text.isprintable():
+        return text
+    return "".join(ascii(c)[1:-1] if unicodedata.category(c) in _UNPRINTABLE else c for c in text)
+
+
+def to_csv(table: pd.DataFrame) -> str:
+    """CSV at full precision. Text that a spreadsheet would run gets an apostrophe in front."""
+    safe = table.copy(deep=False)
+    for name, column in table.items():
+        if not pd.api.types.is_numeric_dtype(column):
+            safe[name] = column.astype(object).map(_inert)
+    return safe.rename(columns=_inert).to_csv(index=False, lineterminator="\n")
+
+
+def to_json(table: pd.DataFrame) -> str:
+    """A list of records at full precision, with null for a missing value and "inf" for infinity."""
+    records = (
+        json.dumps({name: _json_value(value) for name, value in record.items()}, allow_nan=False)
+        for record in table.to_dict("records")
+    )
+    return "[\n" + ",\n".join(records) + "\n]\n"
+
+
+def to_text(table: pd.DataFrame, digits: int = 6) -> str:
+    """Aligned columns for a terminal: text on the left, numbers on the right."""
+    columns = []
+    for name, column in table.items():
+        cells = [printable(str(name)), *(cell_text(value, digits) for value in column.tolist())]
+        width = max(map(len, cells))
+        numeric = pd.api.types.is_numeric_dtype(column)
+        columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
+    return "".join("  ".join(row).rstrip() + "\n" for row in zip(*columns, strict=True))
+
+
+def cell_text(value: object, digits: int) -> str:
+    """One value as a reader sees it in a table. A missing one is "none"."""
+    if _is_missing(value):
+        return "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:z.{digits}f}" if isinstance(value, float) else printable(str(value))
+
+
+def _is_missing(value: object) -> bool:
+    return value is None or value is pd.NA or (isinstance(value, float) and math.isnan(value))
+
+
+def _inert(value: object) -> object:
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+
+
+def _json_value(value: object) -> object:
+    if _is_missing(value):
+        return None
+    return str(value) if isinstance(value, float) and math.isinf(value) else value

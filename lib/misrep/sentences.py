@@ -1,0 +1,43 @@
+"""What an election's weights mean, in plain words."""
+
+import math
+
+from misrep.theory import Profile
+
+
+def counted(number: int, noun: str) -> str:
+    """A number with its noun.
+
+    >>> counted(1, "seat"), counted(1200, "plan")
+    ('1 seat', '1,200 plans')
+    """
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def describe(profile: Profile, party_a: str = "Republicans", party_b: str = "Democrats") -> str:
+    """Say who is over-represented, by how much, and what weight would change that."""
+    districts, fptp, pr = len(profile), profile.seats_fptp, profile.seats_pr
+    if fptp == pr:
+        return (
+            f"First-past-the-post gives {party_a} {fptp} of {counted(districts, 'seat')}, "
+            "which is already proportional, so no weight changes the result."
+        )
+    ahead, behind = party_a, party_b
+    if fptp < pr:
+        ahead, behind, fptp, pr = party_b, party_a, districts - fptp, districts - pr
+    first, last = profile.switching_weights[[0, -1]]
+    gap = (
+        f"First-past-the-post over-represents {ahead} by {counted(fptp - pr, 'seat')}: "
+        f"{fptp} of {districts}, where {pr} would be proportional."
+    )
+    never = "the quota lies exactly halfway between two seat totals"
+    if math.isinf(first):
+        return f"{gap} No finite weight changes that, because {never}."
+    change = f"That is the best result until the weight on proportionality passes {first:.4g}"
+    if fptp - pr == 1:
+        return f"{gap} {change}, when the seat goes to {behind}."
+    if math.isinf(last):
+        ending = f"no finite weight moves the last seat, because {never}"
+    else:
+        ending = f"past {last:.4g} the best result is the proportional one"
+    return f"{gap} {change}, when one seat goes to {behind}; {ending}."

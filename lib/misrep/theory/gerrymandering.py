@@ -1,0 +1,41 @@
+"""The cheapest way to move votes between districts so that party A wins more seats."""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from misrep.errors import InputError
+from misrep.theory.switching import TOLERANCE, Floats
+
+Norm = Literal["l1", "l2", "linf"]
+NORM_ORDERS: dict[str, float] = {"l1": 1, "l2": 2, "linf": math.inf}
+
+
+class Gerrymander(NamedTuple):
+    """The result of `Profile.gerrymandering_cost`."""
+
+    cost: float
+    """The distance to the cheapest profile, or infinity if the seats are out of reach."""
+    shares: Floats | None
+    """That profile, in input order, or None if there is none."""
+
+
+def cheapest_gerrymander(shares: Floats, floors: Floats, norm: Norm) -> Gerrymander:
+    """The closest profile with the same total in which every district reaches its floor.
+
+    Districts below their floor rise exactly to it. The others each give up the same amount, or
+    all they can spare if that is less. This one profile is the closest under all three norms.
+    """
+    if norm not in NORM_ORDERS:
+        raise InputError(f"the norm must be one of {', '.join(NORM_ORDERS)}, not {norm!r}")
+    districts = len(shares)
+    if floors.max() > 1 + TOLERANCE or floors.sum() > shares.sum() + districts * TOLERANCE:
+        return Gerrymander(math.inf, None)
+    needed = np.maximum(floors - shares, 0).sum()
+    spare = np.sort(np.append(np.maximum(shares - floors, 0), 0))
+    # What is collected when each district gives at most spare[i].
+    collected = np.cumsum(spare) + spare * np.arange(districts, -1, -1)
+    levy = np.interp(needed, collected, spare)
+    moved = np.clip(shares - levy, floors, 1)
+    return Gerrymander(float(np.linalg.norm(moved - shares, NORM_ORDERS[norm])), moved)

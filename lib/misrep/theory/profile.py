@@ -1,0 +1,178 @@
+"""One election, and the rule that minimises its misrepresentation at each weight."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from misrep.errors import InputError
+from misrep.theory import switching
+from misrep.theory.gerrymandering import Gerrymander, Norm, cheapest_gerrymander
+from misrep.theory.switching import Floats, Integers, Penalty
+from misrep.theory.validation import as_numbers, check_seats, check_shares, check_weight
+
+
+class Profile:
+    """Party A's two-party vote share in each district, in any order.
+
+    Ties go to A: a share of one half is a win, and the largest optimal seat total is chosen.
+    Equal shares are taken in input order. Shares within 1e-12 of a tie count as tied.
+
+    >>> p = Profile([0.65, 0.48, 0.47, 0.45, 0.45])
+    >>> p.quota, p.seats_fptp, p.seats_pr
+    (2.5, 1, 3)
+    >>> p.switching_weights.round(6).tolist()
+    [0.04, inf]
+    >>> p.allocate(0.1).tolist()
+    [True, True, False, False, False]
+    """
+
+    def __init__(self, shares: ArrayLike) -> None:
+        values = as_numbers(shares).astype(float)
+        if values.ndim != 1:
+            raise InputError(
+                f"a profile is a flat list of shares, not an array of shape {values.shape}; "
+                "use score() for many plans"
+            )
+        if not values.size:
+            raise InputError("the profile is empty: [] has no districts")
+        check_shares(values)
+        values.flags.writeable = False
+        self._shares = values
+        self._ranked = np.sort(values)[None, :]
+        self._strongest_first = np.argsort(-values, kind="stable")
+        self._quota = switching.quota(self._ranked)
+        # The paper aims at the quota and is linear in the miss. A subclass may choose otherwise.
+        self._target = self._quota
+        self._penalty: Penalty = switching.linear
+
+    def __len__(self) -> int:
+        return len(self._shares)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._shares.tolist()})"
+
+    @property
+    def shares(self) -> Floats:
+        """The shares p, in input order (read-only)."""
+        return self._shares
+
+    @property
+    def quota(self) -> float:
+        """The seats that A's statewide vote is worth, a: the sum of the shares."""
+        return float(self._quota[0])
+
+    @property
+    def seats_fptp(self) -> int:
+        """A's seats under first-past-the-post, S_F: the districts with a share of 1/2 or more."""
+        return int(switching.count_reaching(self._ranked, 0.5)[0])
+
+    @property
+    def seats_pr(self) -> int:
+        """A's seats under proportional representation, S_PR: the quota, rounded half up."""
+        return int(switching.nearest_seats(self._target, len(self))[0])
+
+    @property
+    def switching_weights(self) -> Floats:
+        """The weight at which each seat between S_F and S_PR changes hands, ascending.
+
+        Empty where S_F = S_PR. The last is infinite where A is short of a half-integer quota.
+        """
+        return switching.switching_weight(
+            self._ranked, self._target, self._switching_ranks(), self._penalty
+        )
+
+    @property
+    def switching_districts(self) -> Integers:
+        """The index of the district that changes hands at each of the switching weights."""
+        return self._strongest_first[self._switching_ranks()]
+
+    def optimal_seats(self, w: float) -> int:
+        """A's seat total under the rule with weight w, which may be `math.inf`."""
+        w = check_weight(w)
+        return int(switching.optimal_seats(self._ranked, self._target, w, self._penalty)[0])
+
+    def allocate(self, w: float) -> NDArray[np.bool_]:
+        """Whether A gets each district under the rule with weight w, in input order."""
+        won = np.zeros(len(self), dtype=bool)
+        won[self._strongest_first[: self.optimal_seats(w)]] = True
+        return won
+
+    def cutoff(self, w: float) -> float:
+        """The share t(w) that the under-represented party needs (A, if neither is).
+
+        It starts at 1/2 and falls as (1 - w)/2 until that party holds the whole part of its quota.
+        If the quota rounds up, it later jumps to the share in the last district needed. That party
+        wins every district above the cutoff and none below; `allocate` settles those exactly on it.
+        """
+        seats, quota, shares = self.optimal_seats(w), self.quota, self._ranked[0, ::-1]
+        if self.seats_fptp > self.seats_pr:
+            seats, quota, shares = len(self) - seats, len(self) - quota, 1 - self._ranked[0]
+        by_rank = np.append(1.0, shares)
+        sliding = max((1 - w) / 2, min(0.5, by_rank[math.floor(quota)]))
+        return float(min(sliding, by_rank[seats]))
+
+    def misrepresentation(self, seats: int, w: float) -> float:
+        """Phi = Dist + w Agg when A gets its `seats` strongest districts. At w = 0 it is Dist."""
+        seats, w = check_seats(seats, len(self)), check_weight(w)
+        shares = self._ranked[0, ::-1]
+        local = (1 - shares[:seats]).sum() + shares[seats:].sum()
+        statewide = self._penalty(np.abs(self._target - seats))[0]
+        return float(local + w * statewide if statewide else local)
+
+    def weight_interval(self, seats: int) -> tuple[float, float] | None:
+        """The lowest and highest weight at which this seat total is optimal, or None if it never is.
+
+        An S_PR that no finite weight reaches has the interval (inf, inf).
+        """
+        seats = check_seats(seats, len(self))
+        low, high = 0.0, math.inf
+        # Neither giving up a seat nor taking one may help: each asks that local + w statewide >= 0.
+        for rank, sign in ((seats - 1, -1), (seats, 1)):
+            if not 0 <= rank < len(self):
+                continue
+            local, statewide = (sign * step for step in self._steps(rank))
+            if local < 0 and statewide <= 0:
+                return (math.inf, math.inf) if seats == self.seats_pr else None
+            tie = switching.switching_weight(
+                self._ranked, self._target, np.array([rank]), self._penalty
+            )
+            if statewide < 0:
+                high = min(high, float(tie[0]))
+            elif local < 0:
+                low = max(low, float(tie[0]))
+        return min(low, high), high
+
+    def gerrymandering_cost(self, seats: int, w: float, norm: Norm = "l1") -> Gerrymander:
+        """The least change to the shares, keeping their sum, that gives A `seats` seats or more.
+
+        `norm` is "l1", "l2" or "linf". Returns `.cost` (infinite if the seats are out of reach)
+        and `.shares` (the cheapest profile, or None).
+
+        >>> result = Profile([0.7, 0.6, 0.45, 0.2]).gerrymandering_cost(3, w=0.1, norm="l1")
+        >>> round(result.cost, 6), result.shares.round(4).tolist()
+        (0.2, [0.6667, 0.5667, 0.55, 0.1667])
+        """
+        seats, w = check_seats(seats), check_weight(w)
+        if seats <= self.optimal_seats(w):
+            needed = 0.0
+        elif seats > len(self) or math.isinf(w):
+            needed = math.inf
+        else:
+            needed = (1 + w * self._steps(seats - 1)[1]) / 2
+        floors = np.zeros(len(self))
+        floors[self._strongest_first[:seats]] = needed
+        return cheapest_gerrymander(self._shares, floors, norm)
+
+    def _switching_ranks(self) -> Integers:
+        """The ranks, from 0, of the districts that change hands, in the order that they do."""
+        fptp, pr = self.seats_fptp, self.seats_pr
+        return np.arange(fptp, pr) if fptp < pr else np.arange(fptp - 1, pr - 1, -1)
+
+    def _steps(self, seats: int) -> tuple[float, float]:
+        """The changes in Dist and Agg when A gets one seat more than `seats`."""
+        at = np.array([seats])
+        return (
+            float(switching.district_step(self._ranked, at)[0]),
+            float(switching.statewide_step(self._target, at, self._penalty)[0]),
+        )
