@@ -22,22 +22,22 @@ def printable(text: str) -> str:
     return "".join(ascii(c)[1:-1] if unicodedata.category(c) in _UNPRINTABLE else c for c in text)
 
 
-def to_csv(table: pd.DataFrame) -> str:
+def to_csv(table: pd.DataFrame, header: bool = True) -> str:
     """CSV at full precision. Text that a spreadsheet would run gets an apostrophe in front."""
     safe = table.copy(deep=False)
     for name, column in table.items():
         if not pd.api.types.is_numeric_dtype(column):
             safe[name] = column.astype(object).map(_inert)
-    return safe.rename(columns=_inert).to_csv(index=False, lineterminator="\n")
+    return safe.rename(columns=_inert).to_csv(index=False, header=header, lineterminator="\n")
 
 
-def to_json(table: pd.DataFrame) -> str:
-    """A list of records at full precision, with null for a missing value and "inf" for infinity."""
+def to_json_records(table: pd.DataFrame) -> str:
+    """The inside of a JSON list, with null for a missing value and "inf" for infinity."""
     records = (
         json.dumps({name: _json_value(value) for name, value in record.items()}, allow_nan=False)
         for record in table.to_dict("records")
     )
-    return "[\n" + ",\n".join(records) + "\n]\n"
+    return ",\n".join(records)
 
 
 def to_text(table: pd.DataFrame, digits: int = 6) -> str:

@@ -1,7 +1,9 @@
 """What an election's weights mean, in plain words."""
 
 import math
+from collections.abc import Sequence
 
+from misrep.elections.vocabulary import MAJOR_PARTIES
 from misrep.theory import Profile
 
 
@@ -14,13 +16,16 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def describe(profile: Profile, party_a: str = "Republicans", party_b: str = "Democrats") -> str:
+def describe(
+    profile: Profile, parties: Sequence[str] = MAJOR_PARTIES, goal: str = "proportional"
+) -> str:
     """Say who is over-represented, by how much, and what weight would change that."""
+    party_a, party_b = parties
     districts, fptp, pr = len(profile), profile.seats_fptp, profile.seats_pr
     if fptp == pr:
         return (
             f"First-past-the-post gives {party_a} {fptp} of {counted(districts, 'seat')}, "
-            "which is already proportional, so no weight changes the result."
+            f"which is already {goal}, so no weight changes the result."
         )
     ahead, behind = party_a, party_b
     if fptp < pr:
@@ -28,16 +33,16 @@ def describe(profile: Profile, party_a: str = "Republicans", party_b: str = "Dem
     first, last = profile.switching_weights[[0, -1]]
     gap = (
         f"First-past-the-post over-represents {ahead} by {counted(fptp - pr, 'seat')}: "
-        f"{fptp} of {districts}, where {pr} would be proportional."
+        f"{fptp} of {districts}, where {pr} would be {goal}."
     )
-    never = "the quota lies exactly halfway between two seat totals"
+    never = "the seats due lie exactly halfway between two whole numbers"
     if math.isinf(first):
         return f"{gap} No finite weight changes that, because {never}."
-    change = f"That is the best result until the weight on proportionality passes {first:.4g}"
+    change = f"That is the best result until the weight on the statewide result passes {first:.4g}"
     if fptp - pr == 1:
         return f"{gap} {change}, when the seat goes to {behind}."
     if math.isinf(last):
         ending = f"no finite weight moves the last seat, because {never}"
     else:
-        ending = f"past {last:.4g} the best result is the proportional one"
+        ending = f"past {last:.4g} the best result is {goal}"
     return f"{gap} {change}, when one seat goes to {behind}; {ending}."

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from misrep.cli import house, rebuild
+from misrep.cli import analyze, house, rebuild
 from misrep.cli.output import tell
 from misrep.errors import InputError
 
-_COMMANDS = {"house": house, "rebuild": rebuild}
+_COMMANDS = {"house": house, "analyze": analyze, "rebuild": rebuild}
 
 
 class _Parser(argparse.ArgumentParser):

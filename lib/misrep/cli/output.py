@@ -3,37 +3,70 @@
 import argparse
 import sys
 import textwrap
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import pandas as pd
 
 from misrep import formats
+from misrep.analysis.summary import Block
+from misrep.beyond.targets import PENALTIES, TARGETS, Aim
+from misrep.progress import progress
 
-_WRITERS: dict[str, Callable[[pd.DataFrame], str]] = {"table": formats.to_text, "csv": formats.to_csv, "json": formats.to_json}
+_ROWS_AT_A_TIME = 20_000
 
 
-def add_format_option(parser: argparse.ArgumentParser) -> None:
+def add_shared_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--target",
+        type=str.lower,
+        choices=list(TARGETS),
+        default=Aim.target,
+        help="the seat total that counts as fair (default: proportional, as in the paper)",
+    )
+    parser.add_argument(
+        "--penalty",
+        type=str.lower,
+        choices=list(PENALTIES),
+        default=Aim.penalty,
+        help="how the cost of missing the target grows (default: linear, as in the paper)",
+    )
     parser.add_argument(
         "--format",
         type=str.lower,
-        choices=list(_WRITERS),
+        choices=["table", "csv", "json"],
         default="table",
         help="a readable table (the default), or CSV or JSON at full precision",
     )
 
 
-def print_table(table: pd.DataFrame, form: str = "table") -> None:
-    _write(_WRITERS[form](table))
+def print_blocks(blocks: Sequence[Block]) -> None:
+    """Print paragraphs and tables for a person to read."""
+    _write("\n".join(map(_as_text, blocks)))
 
 
-def print_paragraph(text: str) -> None:
-    """Print wrapped prose with a blank line after it."""
-    _write(textwrap.fill(formats.printable(text), 88, break_on_hyphens=False) + "\n\n")
+def print_table(table: pd.DataFrame, form: str) -> None:
+    """Print CSV or JSON, a few rows at a time."""
+    with progress(len(table), "writing") as advance:
+        for start in range(0, len(table), _ROWS_AT_A_TIME):
+            rows = table.iloc[start : start + _ROWS_AT_A_TIME]
+            if form == "csv":
+                _write(formats.to_csv(rows, header=not start))
+            else:
+                _write((",\n" if start else "[\n") + formats.to_json_records(rows))
+            advance(len(rows))
+    if form == "json":
+        _write("\n]\n")
 
 
 def tell(message: str) -> None:
     """Print one line on standard error."""
     print(f"misrep: {formats.printable(message)}", file=sys.stderr)
+
+
+def _as_text(block: Block) -> str:
+    if isinstance(block, str):
+        return textwrap.fill(formats.printable(block), 88, break_on_hyphens=False) + "\n"
+    return formats.to_text(block)
 
 
 def _write(text: str) -> None:

@@ -1,0 +1,1 @@
+"""From a results file to races, and from races to two-party shares."""

@@ -1,0 +1,48 @@
+"""Regenerate the tables in data/ from the raw files."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import pandas as pd
+
+from misrep.errors import InputError
+from misrep.house import build
+from misrep.rebuild import studies
+from misrep.rebuild.fetching import fetch
+from misrep.rebuild.sources import SOURCES
+from misrep.saving import save_all
+
+# Arizona 2024 divides by 0.0008, so twelve decimals in the shares leave nine in its weight.
+_DECIMALS = 12
+# Results pass through sums and a solver, whose last digits depend on the processor.
+_RESULT_DECIMALS = 8
+
+
+def rebuild(sources: Path, out: Path, house_file: Path | None, tell: Callable[[str], None]) -> None:
+    """Write every table that the files in `sources` allow, or on any failure none of them."""
+    if not out.is_dir():
+        raise InputError(f"{out} is not a folder; create it, or choose another with --out")
+    if sources.exists() and not sources.is_dir():
+        raise InputError(f"{sources} is not a folder; give --sources the folder of the raw files")
+    paths = {build.HOUSE_FILE: house_file} if house_file else {}
+    paths |= {name: fetch(SOURCES[name], sources) for name in build.FILES if name not in paths}
+    races, funnel = build.read_races(paths[build.HOUSE_FILE])
+    districts = build.district_table(races, paths)
+    texts = {"house_districts": _csv(districts, _DECIMALS), "house_funnel": _csv(funnel, 0)}
+    results = {"house_poles": studies.voters_to_pole(races, districts)}
+    for name, study in studies.STUDIES.items():
+        if (sources / name).exists():
+            results |= study(fetch(SOURCES[name], sources), paths)
+        else:
+            origin = SOURCES[name].url or SOURCES[name].publisher
+            tell(f"{name} is not in {sources}, so its results stay as they are; see {origin}")
+    texts |= {name: _csv(table, _RESULT_DECIMALS) for name, table in results.items()}
+    save_all({out / f"{name}.csv": text for name, text in texts.items()})
+    tell(f"wrote {', '.join(f'{name}.csv' for name in texts)} in {out}")
+
+
+def _csv(table: pd.DataFrame, decimals: int) -> str:
+    def number(value: float) -> str:
+        return f"{value:z.{decimals}f}".rstrip("0").rstrip(".")
+
+    return table.to_csv(index=False, lineterminator="\n", float_format=number)

@@ -105,12 +105,14 @@ class Profile:
         If the quota rounds up, it later jumps to the share in the last district needed. That party
         wins every district above the cutoff and none below; `allocate` settles those exactly on it.
         """
-        seats, quota, shares = self.optimal_seats(w), self.quota, self._ranked[0, ::-1]
+        seats, target, shares = self.optimal_seats(w), self._target, self._ranked[0, ::-1]
         if self.seats_fptp > self.seats_pr:
-            seats, quota, shares = len(self) - seats, len(self) - quota, 1 - self._ranked[0]
-        by_rank = np.append(1.0, shares)
-        sliding = max((1 - w) / 2, min(0.5, by_rank[math.floor(quota)]))
-        return float(min(sliding, by_rank[seats]))
+            seats, target, shares = len(self) - seats, len(self) - target, 1 - self._ranked[0]
+        weakest_held = float(shares[seats - 1]) if seats else 1.0
+        if seats + 1 > target[0] or seats == len(self):
+            return min(0.5, weakest_held)
+        step = switching.statewide_step(target, np.array([seats]), self._penalty)
+        return min((1 + w * float(step[0])) / 2, weakest_held)
 
     def misrepresentation(self, seats: int, w: float) -> float:
         """Phi = Dist + w Agg when A gets its `seats` strongest districts. At w = 0 it is Dist."""
@@ -121,7 +123,7 @@ class Profile:
         return float(local + w * statewide if statewide else local)
 
     def weight_interval(self, seats: int) -> tuple[float, float] | None:
-        """The lowest and highest weight at which this seat total is optimal, or None if it never is.
+        """The lowest and highest weight at which this seat total is optimal, or None if never.
 
         An S_PR that no finite weight reaches has the interval (inf, inf).
         """

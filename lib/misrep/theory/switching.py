@@ -4,8 +4,8 @@ Giving party A seat S+1 changes Dist by 1 - 2 p_(S+1) and Agg by |a-S-1| - |a-S|
 which that seat changes hands is minus their ratio, whichever party is short of seats.
 
 `ranked` is a (plans, districts) array of A's shares, each row ascending as `np.sort` leaves it.
-`target` is the seat total aimed at (the quota a, in the paper), one per plan. `penalty` is a convex,
-increasing function of the distance from the target (the distance itself, in the paper).
+`target` is the seat total aimed at (the quota a, in the paper), one per plan. `penalty` is a
+convex, increasing function of the distance from the target (the distance itself, in the paper).
 """
 
 from collections.abc import Callable

@@ -1,0 +1,72 @@
+"""From a user's file to its weights: `misrep.analyze`, and what `misrep analyze` shows."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+
+from misrep.analysis.running import run_analysis
+from misrep.beyond.targets import Aim
+from misrep.elections.options import ReadOptions
+from misrep.formats import printable
+from misrep.reading.files import Source
+
+__all__ = ["analyze"]
+
+
+def analyze(
+    source: Source,
+    *,
+    weight: float | None = None,
+    uncontested: str | None = None,
+    baseline: Source | None = None,
+    target: str = "proportional",
+    penalty: str = "linear",
+    state: str | None = None,
+    year: int | str | None = None,
+    office: str | None = None,
+    plan: int | str | None = None,
+    where: Sequence[str] = (),
+    parties: Sequence[str] = (),
+    columns: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+    unit: str | None = None,
+    sheet: str | None = None,
+) -> pd.DataFrame:
+    """Score the elections in a file or a DataFrame, with a row for each.
+
+    The columns are whichever of `year`, `state`, `office` and `plan` name the election, then those
+    of `score`. With three or more `parties` there is a row for each `party`, and no metrics.
+
+    Each argument is the option of `misrep analyze` with the same name. `where` and `parties` are
+    lists, and `columns` maps a role to a column's name. `target` is "proportional", "turnout",
+    "efficiency-gap", "cube-law" or "symmetry", and `penalty` is "linear" or "square".
+
+    Whatever is left out or doubtful is reported through `warnings`. The result's `attrs` hold the
+    `layout` that was recognised and the `parties`, with party A first. Bad input raises ValueError.
+
+    >>> votes = pd.DataFrame({"district": [1, 2, 3], "rep": [550, 520, 200], "dem": [450, 480, 800]})
+    >>> analyze(votes, weight=0.1)[["quota", "seats_fptp", "seats_pr", "seats_optimal"]]
+       quota  seats_fptp  seats_pr  seats_optimal
+    0   1.27           2         1              1
+    """
+    options = ReadOptions(
+        state=state,
+        year=year,
+        office=office,
+        plan=plan,
+        where=[where] if isinstance(where, str) else list(where),
+        parties=parties.split(",") if isinstance(parties, str) else list(parties),
+        columns=columns or {},
+        decimal=decimal,
+        unit=unit,
+        sheet=sheet,
+    )
+    aim = Aim(target, penalty)
+    analysis = run_analysis(
+        source, options, aim, weight=weight, uncontested=uncontested, baseline=baseline
+    )
+    for warning in analysis.warnings:
+        warnings.warn(printable(warning), stacklevel=2)
+    analysis.table.attrs = {"layout": analysis.returns.layout, "parties": analysis.returns.parties}
+    return analysis.table

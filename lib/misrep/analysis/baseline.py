@@ -1,0 +1,56 @@
+"""Shares for uncontested seats, taken from a second file."""
+
+import pandas as pd
+
+from misrep.elections.labels import keys_of, name_districts
+from misrep.elections.layouts import UNNAMED_PARTIES
+from misrep.elections.options import ReadOptions
+from misrep.elections.returns import Returns, read_returns
+from misrep.elections.uncontested import two_party_share
+from misrep.errors import InputError
+from misrep.reading.files import Source
+
+
+def baseline_shares(source: Source, main: Returns, needed: pd.DataFrame) -> "pd.Series[float]":
+    """Party A's baseline share in each of the needed districts.
+
+    Rows are matched on district and state. Year, office and plan count only if the baseline has
+    several, so that a presidential vote can stand in for a House race two years later.
+    """
+    baseline = _read(source, main.parties)
+    rows = baseline.content
+    if not isinstance(rows, pd.DataFrame):
+        raise InputError(f"{baseline.name}: a baseline needs a row per district or candidate")
+    main.warnings.extend(f"in the baseline, {warning}" for warning in baseline.warnings)
+    shares = two_party_share(rows)
+    if baseline.parties == main.parties[::-1]:
+        shares = 1 - shares
+    elif baseline.parties not in (main.parties, UNNAMED_PARTIES):
+        raise InputError(
+            f"{baseline.name}: the baseline compares {' and '.join(baseline.parties)}, and the "
+            f"election {' and '.join(main.parties)}; name them alike, or give a column called share"
+        )
+    shared = [key for key in keys_of(rows) if key in needed]
+    on = [*(key for key in shared if key == "state" or rows[key].nunique() > 1), "district"]
+    known = rows[on].astype("str").assign(share=shares)
+    if known.duplicated(on).any():
+        twice = name_districts(known[known.duplicated(on)])
+        raise InputError(f"{baseline.name}: the baseline has several shares for {twice}; keep one")
+    found = needed[on].astype("str").merge(known, how="left")["share"].set_axis(needed.index)
+    if found.isna().any():
+        absent = name_districts(needed[found.isna()])
+        raise InputError(
+            f"{baseline.name}: the baseline has no share for district {absent}; add it"
+        )
+    return found
+
+
+def _read(source: Source, parties: tuple[str, ...]) -> Returns:
+    """Look for the election's own parties only if the file is not understood without them."""
+    try:
+        return read_returns(source, ReadOptions())
+    except InputError as error:
+        try:
+            return read_returns(source, ReadOptions(parties=parties))
+        except InputError:
+            raise error from None

@@ -1,0 +1,79 @@
+"""Read a file, prepare its districts and score them."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from misrep.analysis import many_parties, preparing
+from misrep.beyond.targets import Aim
+from misrep.elections.collection import Elections
+from misrep.elections.layouts import UNNAMED_PARTIES
+from misrep.elections.options import ReadOptions
+from misrep.elections.returns import Returns, read_returns
+from misrep.errors import InputError
+from misrep.measuring import fragility_warnings, measure
+from misrep.reading.files import Source
+from misrep.theory.validation import check_weight
+
+UNCONTESTED_CHOICES = ("observed", "fixed")
+
+
+@dataclass(frozen=True)
+class Analysis:
+    returns: Returns
+    elections: Elections
+    table: pd.DataFrame
+    aim: Aim
+    weight: float | None
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.returns.warnings
+
+    @property
+    def many_parties(self) -> bool:
+        return len(self.returns.parties) > 2
+
+    @property
+    def reading(self) -> str:
+        """How the file was understood."""
+        parties = self.returns.parties
+        if self.many_parties:
+            who = f"Shares are of the votes for {', '.join(parties)} alone."
+        elif parties == UNNAMED_PARTIES:
+            who = "Party A is the party whose results are listed first, and its seats are shown."
+        else:
+            who = f"Party A is {parties[0]}, whose seats are shown, and party B is {parties[1]}."
+        return f"Read {self.returns.name} as {self.returns.layout}. {who}"
+
+
+def run_analysis(
+    source: Source,
+    options: ReadOptions,
+    aim: Aim,
+    *,
+    weight: float | None,
+    uncontested: str | None,
+    baseline: Source | None,
+) -> Analysis:
+    if weight is not None:
+        weight = check_weight(weight)
+    if uncontested not in (None, *UNCONTESTED_CHOICES):
+        raise InputError(f"uncontested must be observed or fixed, not {uncontested!r}")
+    if uncontested and baseline is not None:
+        raise InputError("--uncontested and --baseline both treat uncontested seats; give one")
+    if len(options.parties) > 2 and (
+        aim != Aim() or uncontested == "fixed" or baseline is not None
+    ):
+        raise InputError(
+            "--target, --penalty, --baseline and --uncontested fixed are for two parties; drop them"
+        )
+    returns = read_returns(source, options)
+    if len(returns.parties) > 2:
+        elections = preparing.many_party_elections(returns)
+        table = many_parties.measure(elections, returns.parties, weight)
+    else:
+        elections = preparing.two_party_elections(returns, uncontested, baseline)
+        table = measure(elections, aim, weight)
+        returns.warnings.extend(fragility_warnings(table))
+    return Analysis(returns, elections, table, aim, weight)

@@ -1,0 +1,125 @@
+"""The rule for any number of parties, as a min-cost flow with convex costs."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from misrep.errors import InputError
+from misrep.theory.switching import TOLERANCE, Floats, Integers, snap
+from misrep.theory.validation import as_numbers, check_shares, check_weight
+
+# Costs are scaled so that the solver's finest tolerance can see differences of TOLERANCE.
+_SCALE, _SOLVER_TOLERANCE = 1e3, 1e-10
+
+
+class Allocation(NamedTuple):
+    """The result of `allocate_multiparty`."""
+
+    winners: Integers
+    """The column of the party that gets each district."""
+    seats: Integers
+    misrepresentation: float
+    """`dist` plus w times `agg`."""
+    handicaps: Floats
+    """One per party, from 0 to at most w. A district goes to the highest share plus handicap."""
+    dist: float
+    """The sum over districts of one less the winner's share."""
+    agg: float
+    """Half the sum over parties of the distance between quota and seats."""
+
+
+def allocate_multiparty(shares: ArrayLike, w: float) -> Allocation:
+    """The allocation that minimises Dist + w Agg, for a (districts, parties) array of shares.
+
+    Each row adds up to 1. A party with no votes in a district cannot win it. The weight may be
+    `math.inf`, which puts Agg first and Dist second. Ties go to the earlier column.
+
+    >>> shares = [[0.5, 0.3, 0.2], [0.4, 0.35, 0.25], [0.4, 0.25, 0.35]]
+    >>> [allocate_multiparty(shares, w).winners.tolist() for w in (0, 0.2)]
+    [[0, 0, 0], [0, 1, 2]]
+    """
+    table, w = check_party_shares(shares), check_weight(w)
+    quotas = party_quotas(table)
+    winners, prices = _solve(table, quotas, w)
+    seats = np.bincount(winners, minlength=len(quotas))
+    dist = float((1 - table[np.arange(len(table)), winners]).sum())
+    agg = float(np.abs(quotas - seats).sum() / 2)
+    handicaps = np.minimum(prices - prices.min(), w)
+    return Allocation(winners, seats, dist + w * agg if agg else dist, handicaps, dist, agg)
+
+
+def party_quotas(shares: Floats) -> Floats:
+    return snap(shares.sum(axis=0), len(shares))
+
+
+def check_party_shares(shares: ArrayLike) -> Floats:
+    table = as_numbers(shares).astype(float)
+    if table.ndim != 2 or not len(table) or table.shape[1] < 2:
+        raise InputError(
+            f"shares must have the shape (districts, parties), with two parties or more; "
+            f"got {table.shape}"
+        )
+    check_shares(table)
+    totals = table.sum(axis=1)
+    if (wrong := np.abs(totals - 1) > 1e-6).any():
+        raise InputError(
+            f"the shares in row {wrong.argmax()} add up to {totals[wrong][0]:g}, not 1; "
+            "divide each row by its sum"
+        )
+    return table
+
+
+def _solve(shares: Floats, quotas: Floats, w: float) -> tuple[Integers, Floats]:
+    """Send one unit from each district to a party, and return the winners and the dual prices.
+
+    A party's seats then pass along three arcs: up to the whole part of its quota, one more, and the
+    rest. The matrix is a network's and the bounds are whole, so the simplex solution is whole too.
+    """
+    from scipy import optimize, sparse
+
+    districts, parties = shares.shape
+    district, party = np.nonzero(shares)
+    contests, arcs = np.arange(len(district)), np.arange(3 * parties)
+    flow = sparse.csc_array(
+        (
+            np.repeat([1.0, 1.0, -1.0], [len(contests), len(contests), len(arcs)]),
+            (
+                np.concatenate([district, districts + party, districts + arcs % parties]),
+                np.concatenate([contests, contests, len(contests) + arcs]),
+            ),
+        )
+    )
+    local = 1 - shares[district, party] + TOLERANCE * party
+    bounds = np.tile([0, np.inf], (flow.shape[1], 1))
+    # With no lower bound on the first arc, even a party without seats has a price within range.
+    bounds[-3 * parties : -2 * parties] = np.column_stack([np.full(parties, -np.inf), quotas // 1])
+    bounds[-2 * parties : -parties, 1] = 1
+    result = optimize.linprog(
+        _SCALE * np.concatenate([local, _arc_costs(quotas, w, districts)]),
+        A_eq=flow,
+        b_eq=np.repeat([1.0, 0.0], [districts, parties]),
+        bounds=bounds,
+        method="highs-ds",
+        options={"dual_feasibility_tolerance": _SOLVER_TOLERANCE, "presolve": False},
+    )
+    if not result.success or result.x is None:
+        raise RuntimeError(f"HiGHS found no allocation: {result.message}")
+    return party[result.x[contests] > 0.5], result.eqlin.marginals[districts:] / _SCALE
+
+
+def _arc_costs(quotas: Floats, w: float, districts: int) -> Floats:
+    """w times the change in Agg along each arc, with the gaps between these costs capped.
+
+    Moving a seat from one party to another passes through each party at most once, so it changes
+    Dist by less than their number. A wider gap decides nothing more, and would swamp the shares.
+    """
+    parties = len(quotas)
+    slopes = np.concatenate([np.full(parties, -0.5), 0.5 - quotas % 1, np.full(parties, 0.5)])
+    order = np.argsort(slopes)
+    gaps = np.diff(slopes[order], prepend=-0.5)
+    distinct = gaps > districts * TOLERANCE
+    gaps[distinct] = np.minimum(w * gaps[distinct], parties)
+    costs = np.empty(len(slopes))
+    costs[order] = np.cumsum(gaps * distinct)
+    return costs

@@ -1,0 +1,124 @@
+"""Other notions of a fair seat total, and a steeper penalty for missing it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from misrep.errors import InputError
+from misrep.theory import Profile, switching
+from misrep.theory.switching import Floats, Penalty
+from misrep.theory.validation import as_numbers
+
+
+def _turnout_weighted(shares: Floats, turnout: Floats | None) -> Floats:
+    if turnout is None or not (turnout > 0).any(axis=1).all():
+        raise InputError(
+            "the turnout target needs each district's votes, and there are only shares; "
+            "give vote counts, or choose another target"
+        )
+    counted = np.where(turnout > 0, turnout, np.nan)
+    # A walkover whose votes were never counted is given the average turnout.
+    turnout = np.where(turnout > 0, turnout, np.nanmean(counted, axis=1, keepdims=True))
+    return np.average(shares, axis=1, weights=turnout)
+
+
+def _cube_law(shares: Floats, _: Floats | None) -> Floats:
+    mean: Floats = shares.mean(axis=1)
+    return mean**3 / (mean**3 + (1 - mean) ** 3)
+
+
+def _symmetry(shares: Floats, _: Floats | None) -> Floats:
+    """The mean of A's seat share now and B's after a uniform swing gives B the vote that A has."""
+    swung = shares + 1 - 2 * shares.mean(axis=1, keepdims=True)
+    now, reversed_ = (
+        (votes >= 0.5 - switching.TOLERANCE).mean(axis=1) for votes in (shares, swung)
+    )
+    fair: Floats = (now + 1 - reversed_) / 2
+    return fair
+
+
+TARGETS: dict[str, Callable[[Floats, Floats | None], Floats]] = {
+    "proportional": lambda shares, _: shares.mean(axis=1),
+    "turnout": _turnout_weighted,
+    "efficiency-gap": lambda shares, _: np.clip(2 * shares.mean(axis=1) - 0.5, 0, 1),
+    "cube-law": _cube_law,
+    "symmetry": _symmetry,
+}
+"""A's fair share of the seats, from (plans, districts) arrays of shares and turnout."""
+
+PENALTIES: dict[str, Penalty] = {"linear": switching.linear, "square": np.square}
+
+
+@dataclass(frozen=True)
+class Aim:
+    """A named target and penalty. The defaults are the paper's."""
+
+    target: str = "proportional"
+    penalty: str = "linear"
+
+    def __post_init__(self) -> None:
+        for what, choices in (("target", TARGETS), ("penalty", PENALTIES)):
+            if (name := getattr(self, what)) not in list(choices):
+                raise InputError(f"the {what} must be one of {', '.join(choices)}, not {name!r}")
+
+    @property
+    def cost(self) -> Penalty:
+        return PENALTIES[self.penalty]
+
+    @property
+    def goal(self) -> str:
+        """What to call a delegation that meets the target."""
+        return self.target if self.target == Aim.target else f"fair by the {self.target} target"
+
+    def seats(self, shares: Floats, turnout: Floats | None) -> Floats:
+        """The target of each plan, in seats."""
+        districts = shares.shape[1]
+        fair = TARGETS[self.target](shares.astype(float, copy=False), turnout)
+        return switching.snap(districts * fair, districts)
+
+
+class TargetProfile(Profile):
+    """A `Profile` whose statewide term is penalty(abs(target - S)) in place of abs(a - S).
+
+    `target` is a number of seats, or "proportional", "turnout" (which needs each district's
+    `turnout`), "efficiency-gap", "cube-law" or "symmetry". `penalty` is "linear" or "square".
+    `seats_pr` is then the seat total nearest the target, and `gerrymandering_cost` holds the target
+    where it is.
+
+    >>> p = TargetProfile([0.7, 0.65, 0.6, 0.55, 0.45], "efficiency-gap", "square")
+    >>> round(p.target, 6), p.seats_fptp, p.seats_pr, p.switching_weights.round(6).tolist()
+    (3.4, 4, 3, [0.5])
+    """
+
+    def __init__(
+        self,
+        shares: ArrayLike,
+        target: str | float = "proportional",
+        penalty: str = "linear",
+        *,
+        turnout: ArrayLike | None = None,
+    ) -> None:
+        super().__init__(shares)
+        self._penalty = Aim(penalty=penalty).cost
+        if isinstance(target, str):
+            self._target = Aim(target).seats(self.shares[None, :], self._as_turnout(turnout))
+        elif isinstance(target, Real) and 0 <= target <= len(self):
+            self._target = switching.snap(np.array([float(target)]), len(self))
+        else:
+            raise InputError(f"the target must be from 0 to {len(self)} seats, not {target}")
+
+    @property
+    def target(self) -> float:
+        """The seat total aimed at."""
+        return float(self._target[0])
+
+    def _as_turnout(self, turnout: ArrayLike | None) -> Floats | None:
+        if turnout is None:
+            return None
+        votes = as_numbers(turnout).astype(float)
+        if votes.shape != self.shares.shape or (votes < 0).any() or np.isinf(votes).any():
+            raise InputError(f"turnout must be {len(self)} counts of votes, one for each district")
+        return votes[None, :]

@@ -1,0 +1,83 @@
+"""The results behind "Beyond the paper". The district rows that they come from are not kept."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from misrep.analysis.preparing import two_party_elections
+from misrep.beyond.firmness import pole_distance
+from misrep.beyond.frontier import frontier
+from misrep.beyond.redraws import agreement_weight, seat_steps, undo_weight
+from misrep.beyond.targets import Aim
+from misrep.elections.options import ReadOptions
+from misrep.elections.returns import read_returns
+from misrep.elections.uncontested import CONTESTED
+from misrep.house import presidential, sample
+from misrep.measuring import measure
+from misrep.scoring import score
+from misrep.theory import Profile
+
+Tables = dict[str, pd.DataFrame]
+
+BRITISH_PARTIES = ["Con", "Lab", "LD", "RUK", "Green", "SNP", "PC"]
+
+
+def voters_to_pole(races: pd.DataFrame, districts: pd.DataFrame) -> pd.DataFrame:
+    """How many voters must change side to carry each quota to the nearest half-integer.
+
+    A voter moves the quota by one over the district's two-party vote, so the answer runs from the
+    state's smallest contested district to its largest.
+    """
+    contested = races[races["race"] == CONTESTED]
+    votes = (contested[0] + contested[1]).groupby([contested[key] for key in sample.KEYS])
+    tables = {}
+    for treatment in sample.TREATMENTS:
+        quota = sample.treated(districts, treatment).groupby(sample.KEYS)["share"].sum()
+        distance = pd.Series(pole_distance(quota.to_numpy()), quota.index)
+        sizes = votes.agg(fewest_voters="min", most_voters="max").reindex(quota.index)
+        tables[treatment] = sizes.mul(distance, axis=0).apply(np.ceil).astype("Int64")
+    return pd.concat(tables, names=["uncontested"]).reset_index()
+
+
+def britain(path: Path, _: Mapping[str, Path]) -> Tables:
+    results = pd.read_csv(path)
+    kept = (results["Country name"] != "Northern Ireland") & (results["Of which other winner"] == 0)
+    votes = results.loc[kept, BRITISH_PARTIES]
+    shares = votes.div(votes.sum(axis=1), axis=0)
+    corners = [
+        {"weight": w, "dist": at.dist, "agg": at.agg} | dict(zip(votes, at.seats, strict=True))
+        for w, at in frontier(shares)
+    ]
+    quotas = shares.sum().rename_axis("party").reset_index(name="quota")
+    return {"britain_frontier": pd.DataFrame(corners), "britain_quotas": quotas}
+
+
+def redraws(path: Path, paths: Mapping[str, Path]) -> Tables:
+    before = presidential.read_sheet(paths, vote=2024, lines=2024)
+    rows, steps = [], []
+    for state, votes in pd.read_csv(path).groupby("state"):
+        old = Profile(before.loc[before["state"] == state, "share"])
+        new = Profile(votes["trump"] / (votes["trump"] + votes["harris"]))
+        change = {"undo_weight": undo_weight(old, new), "agree_weight": agreement_weight(old, new)}
+        for lines, profile, more in ((2024, old, {}), (2026, new, change)):
+            [scores] = score(profile.shares).to_dict("records")
+            rows.append({"state": state, "lines": lines} | scores | more)
+            steps += [(state, lines, w, seats) for w, seats in seat_steps(profile)]
+    return {
+        "redraws": pd.DataFrame(rows),
+        "redraw_steps": pd.DataFrame(steps, columns=["state", "lines", "weight", "seats"]),
+    }
+
+
+def north_carolina(path: Path, _: Mapping[str, Path]) -> Tables:
+    return {"nc_ensemble": measure(two_party_elections(read_returns(path, ReadOptions())), Aim())}
+
+
+STUDIES: dict[str, Callable[[Path, Mapping[str, Path]], Tables]] = {
+    "uk_ge2024_constituency.csv": britain,
+    "downballot_lines2026_redrawn_states.csv": redraws,
+    "nc_ensemble_2020_president.csv": north_carolina,
+}
+"""Each is computed when its file is present, from that file and those of the House pipeline."""

@@ -1,0 +1,93 @@
+"""The profiles and weights on which the book tests each claim."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, cached_property
+from itertools import combinations_with_replacement, pairwise
+
+import numpy as np
+
+from misrep import house
+from misrep.theory import Profile
+from misrep.theory.exact import HALF, Exact
+
+GRID, RANDOM, HOUSE = "on the grid", "random", "from the House"
+_SEED, _RANDOM_PROFILES = 2602, 200
+
+
+@dataclass(frozen=True)
+class Case:
+    """One profile, both in exact fractions and as the library holds it."""
+
+    family: str
+    exact: Exact
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile([float(share) for share in self.exact.shares])
+
+    @cached_property
+    def weights(self) -> list[Fraction]:
+        """Zero, every weight at which the optimum changes, one between each two, and a large one."""
+        ends = [Fraction(0), *self.exact.tie_weights()]
+        return sorted([*ends, *((a + b) / 2 for a, b in pairwise(ends)), 2 * ends[-1] + 3])
+
+    @cached_property
+    def generic(self) -> bool:
+        """Whether it meets the paper's assumptions: N >= 3, no equal shares, and none of 1/2."""
+        return 3 <= len(self.exact) == len(set(self.exact.shares) - {HALF})
+
+    @cached_property
+    def short_side(self) -> Exact:
+        """The profile of the party that is not over-represented."""
+        return self.exact.swapped() if self.exact.seats_fptp > self.exact.seats_pr else self.exact
+
+
+@cache
+def grid() -> list[Case]:
+    """Every profile of one to four districts in tenths, in one order. It is rich in ties."""
+    tenths = [Fraction(n, 10) for n in range(11)]
+    sets = (combinations_with_replacement(tenths, districts) for districts in range(1, 5))
+    return [Case(GRID, Exact(shares)) for same_size in sets for shares in same_size]
+
+
+@cache
+def random() -> list[Case]:
+    """Seeded profiles of 3 to 12 districts in thousandths, from lopsided to closely fought."""
+    generator = np.random.default_rng(_SEED)
+    drawn = []
+    for _ in range(_RANDOM_PROFILES):
+        low, high = generator.integers(0, 500), generator.integers(501, 1001)
+        thousandths = generator.integers(low, high + 1, generator.integers(3, 13))
+        drawn.append(Case(RANDOM, Exact(Fraction(int(n), 1000) for n in thousandths)))
+    return drawn
+
+
+@cache
+def real() -> list[Case]:
+    """Every state-year of the House sample."""
+    return [Case(HOUSE, Exact(profile.shares.tolist())) for profile in house.profiles().values()]
+
+
+def profiles() -> list[Case]:
+    return grid() + random() + real()
+
+
+def with_weights() -> Iterator[tuple[Case, Fraction]]:
+    return ((case, w) for case in profiles() for w in case.weights)
+
+
+@cache
+def concentrations() -> list[tuple[Case, Exact]]:
+    """Each profile q, with a p made by moving votes from a weaker district to a stronger one."""
+    generator = np.random.default_rng(_SEED)
+    pairs = []
+    for case in profiles():
+        if len(shares := list(case.exact.ranked)) > 1:
+            strong, weak = sorted(generator.choice(len(shares), 2, replace=False))
+            moved = min(1 - shares[strong], shares[weak]) * int(generator.integers(1, 5)) / 4
+            shares[strong] += moved
+            shares[weak] -= moved
+            pairs.append((case, Exact(shares)))
+    return pairs
