@@ -21,6 +21,7 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx_proof
+    - misrep.explorer.sphinx_extension
     - sphinx-mathjax-offline
   recursive_update: true
   config:
@@ -34,5 +35,7 @@ sphinx:
     myst_heading_anchors: 3
     nb_merge_streams: true
     nb_render_markdown_format: myst
-    # Captions carry the paper's figure numbers.
-    numfig: false
+    default_role: literal
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    add_module_names: false

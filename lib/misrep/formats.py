@@ -1,5 +1,7 @@
-"""Result tables as text, CSV and JSON, with the user's text kept as text."""
+"""Result tables as text, CSV, JSON and HTML, with the user's text kept as text."""
 
+import base64
+import html
 import json
 import math
 import unicodedata
@@ -49,6 +51,32 @@ def to_text(table: pd.DataFrame, digits: int = 6) -> str:
         numeric = pd.api.types.is_numeric_dtype(column)
         columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
     return "".join("  ".join(row).rstrip() + "\n" for row in zip(*columns, strict=True))
+
+
+def to_html(table: pd.DataFrame, digits: int, links: dict[str, list[str]] | None = None) -> str:
+    """A table in a box that scrolls. `links` has an address for each cell of some columns."""
+    head, columns = "", []
+    for name, column in table.items():
+        numeric = pd.api.types.is_numeric_dtype(column) and column.dtype != bool
+        kind = ' class="number"' if numeric else ""
+        cells = [html.escape(cell_text(value, digits)) for value in column.tolist()]
+        if links and name in links:
+            targets = zip(links[str(name)], cells, strict=False)
+            cells = [f'<a href="{html.escape(url)}">{cell}</a>' for url, cell in targets]
+        head += f'<th scope="col"{kind}>{html.escape(printable(str(name)))}</th>'
+        columns.append([f"<td{kind}>{cell}</td>" for cell in cells])
+    body = "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*columns, strict=True))
+    return (
+        '<div class="results mathjax_ignore tex2jax_ignore" tabindex="0">'
+        f'<table class="dataframe">\n<thead><tr>{head}</tr></thead>\n'
+        f"<tbody>\n{body}\n</tbody></table></div>"
+    )
+
+
+def csv_link(table: pd.DataFrame, name: str) -> str:
+    """An HTML link that holds the whole table."""
+    address = "data:text/csv;base64," + base64.b64encode(to_csv(table).encode()).decode()
+    return f'<a download="{html.escape(name)}.csv" href="{address}">Download as CSV</a>'
 
 
 def cell_text(value: object, digits: int) -> str:

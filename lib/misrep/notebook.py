@@ -1,16 +1,14 @@
 """How the book's notebooks show computed sentences and tables."""
 
-import base64
-import html
 import inspect
 
 import pandas as pd
 from IPython.display import display
 
-from misrep.formats import cell_text, to_csv
+from misrep.formats import csv_link, to_html
 
 # Enough to work from, and few enough to come out the same on every processor.
-_DOWNLOAD_DIGITS = 8
+_DOWNLOAD_DIGITS = 6
 
 
 def say(text: str) -> None:
@@ -34,31 +32,18 @@ def show(
     if any(table.index.names):
         table = table.reset_index()
     shown = table.iloc[:rows]
-    head, columns = "", []
-    for name, column in shown.items():
-        numeric = pd.api.types.is_numeric_dtype(column) and column.dtype != bool
-        kind = ' class="number"' if numeric else ""
-        cells = [html.escape(cell_text(value, digits)) for value in column.tolist()]
-        if links and name in links:
-            targets = zip(links[str(name)], cells, strict=False)
-            cells = [f'<a href="{html.escape(url)}">{cell}</a>' for url, cell in targets]
-        head += f'<th scope="col"{kind}>{html.escape(str(name))}</th>'
-        columns.append([f"<td{kind}>{cell}</td>" for cell in cells])
-    body = "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*columns, strict=True))
+    page = to_html(shown, digits, links)
     notes = [f"The first {len(shown)} of {len(table):,} rows."] if len(shown) < len(table) else []
     if download:
-        encoded = base64.b64encode(to_csv(table.round(_DOWNLOAD_DIGITS)).encode()).decode()
-        notes.append(
-            f'<a download="{html.escape(download)}.csv" href="data:text/csv;base64,{encoded}">'
-            "Download as CSV</a>"
-        )
-    page = (
-        '<div class="results mathjax_ignore tex2jax_ignore" tabindex="0"><table>\n'
-        f"<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody></table></div>"
-    )
+        notes.append(csv_link(_rounded(table), download))
     if notes:
         page += f'\n<p class="results-note">{" ".join(notes)}</p>'
     _show({"text/html": page})
+
+
+def _rounded(table: pd.DataFrame) -> pd.DataFrame:
+    # The sign of a zero is a rounding error's, and would differ between processors.
+    return table.round(_DOWNLOAD_DIGITS).replace(-0.0, 0.0)
 
 
 def _show(bundle: dict[str, str]) -> None:

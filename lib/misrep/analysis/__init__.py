@@ -45,7 +45,7 @@ def analyze(
     Whatever is left out or doubtful is reported through `warnings`. The result's `attrs` hold the
     `layout` that was recognised and the `parties`, with party A first. Bad input raises ValueError.
 
-    >>> votes = pd.DataFrame({"district": [1, 2, 3], "rep": [550, 520, 200], "dem": [450, 480, 800]})
+    >>> votes = pd.DataFrame({"district": [1, 2, 3], "R": [550, 520, 200], "D": [450, 480, 800]})
     >>> analyze(votes, weight=0.1)[["quota", "seats_fptp", "seats_pr", "seats_optimal"]]
        quota  seats_fptp  seats_pr  seats_optimal
     0   1.27           2         1              1

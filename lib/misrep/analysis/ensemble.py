@@ -13,7 +13,7 @@ _ENACTED = r"(?i)enact|official|adopted|current|^(?:cd|ssd|shd)_?[0-9]{4}$"
 
 def is_ensemble(keys: pd.DataFrame) -> bool:
     """Whether the elections are plans that differ in nothing else."""
-    return "plan" in keys and len(keys) > 1 and (keys.drop(columns="plan").nunique() == 1).all()
+    return "plan" in keys and len(keys) > 1 and all(keys.drop(columns="plan").nunique() == 1)
 
 
 def find_enacted(plans: "pd.Series[str]", asked: str | None) -> int | None:

@@ -133,7 +133,7 @@ def _unlabelled_totals(
             totals, suspect = totals | (suspect & (rows > 3)), suspect & (rows <= 3)
         # A total has no election to add up when its year or state is blank as well.
         if (blank := (labels == "").all(axis=1)).any():
-            totals |= blank & np.isclose(2 * votes, votes.sum()).all(axis=1)
+            totals |= blank & ((2 * votes - votes.sum()).abs() <= 1e-9 * votes.sum()).all(axis=1)
     else:
         totals = odd_one & (name == "") & ~election.duplicated(keep="last") & (rows > 1)
         if odd_one.any():

@@ -64,7 +64,7 @@ def _bare_layout(table: Table, options: ReadOptions) -> Layout:
     if options.columns or len(options.parties) > 2:
         raise table.fault("there is no header row, so columns cannot be named; add one")
     parties = tuple(options.parties) or UNNAMED_PARTIES
-    columns = [int(column) for column in table.cells if (table.text(int(str(column))) != "").any()]
+    columns = [at for at in table.cells.columns.astype(int) if (table.text(at) != "").any()]
     if len(columns) == 1:
         return Layout("districts", {}, columns, "share", parties)
     values = read_numbers(table, columns, "share", options.decimal)

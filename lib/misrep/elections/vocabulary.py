@@ -11,7 +11,7 @@ REPUBLICANS, DEMOCRATS = "Republicans", "Democrats"
 MAJOR_PARTIES = (REPUBLICANS, DEMOCRATS)
 NO_PARTY = -1
 
-PARTY_WORDS = {
+PARTY_WORDS: dict[str, tuple[str, ...]] = {
     REPUBLICANS: ("republicans", "republican", "repub", "reps", "rep", "gop", "r"),
     DEMOCRATS: ("democratic", "democrats", "democrat", "dems", "dem", "dfl", "d"),
 }

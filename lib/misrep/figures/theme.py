@@ -4,15 +4,17 @@ Figures are narrow, with large type and panels stacked, so that they can be read
 have an opaque white ground, so that they can be read in the dark theme.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import Any, ParamSpec
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
+import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 # Red and blue mean these two parties and nothing else, and each has a marker of its own.
 REPUBLICAN, DEMOCRATIC = "#c62f2f", "#1f5fb4"
@@ -21,6 +23,7 @@ REPUBLICAN_MARKER, DEMOCRATIC_MARKER = "^", "o"
 INK, GREY, LIGHT = "#222222", "#6b6b6b", "#d0d0d0"
 PURPLE, AMBER, GREEN = "#6a3d9a", "#b86e00", "#1b7f5c"
 PARTY_A, PARTY_B = PURPLE, AMBER
+SERIES = (PURPLE, AMBER, GREEN, INK, "#b5368c", "#6b6b00", GREY)
 
 WEIGHT_LABEL = "weight on proportionality, $w$"
 WIDTH = 6.0
@@ -34,7 +37,7 @@ _STYLE: dict[Any, Any] = {
     "axes.titlelocation": "left",
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.prop_cycle": mpl.rcsetup.cycler(color=[PURPLE, AMBER, GREEN, INK, GREY]),
+    "axes.prop_cycle": mpl.rcsetup.cycler(color=SERIES),
     "xtick.labelsize": 11,
     "ytick.labelsize": 11,
     "legend.fontsize": 11,
@@ -69,3 +72,47 @@ def panels(
         **options,
     )  # fmt: skip
     return figure, list(grid.flat)
+
+
+def party_style(excess: float) -> dict[str, Any]:
+    """The colour and marker of the party that has more than its share of seats."""
+    if excess > 0:
+        return {"color": REPUBLICAN, "marker": REPUBLICAN_MARKER}
+    return {"color": DEMOCRATIC, "marker": DEMOCRATIC_MARKER}
+
+
+PARTY_KEY = {"Republicans ahead": party_style(1), "Democrats ahead": party_style(-1)}
+
+
+def note(
+    axes: Axes, text: str, at: tuple[float, float], offset: tuple[float, float], **style: Any
+) -> None:
+    """Write beside a point. The offset is in points, and its sign decides the alignment."""
+    across, up = ((value > 0) - (value < 0) for value in offset)
+    align = {"ha": ("center", "left", "right")[across], "va": ("center", "bottom", "top")[up]}
+    defaults: dict[str, Any] = {"fontsize": 11, "color": INK, "annotation_clip": False} | align
+    axes.annotate(text, at, xytext=offset, textcoords="offset points", **defaults | style)
+
+
+def label_ends(axes: Axes, lines: Sequence[Line2D]) -> None:
+    """Name each line at its right-hand end, moving the names apart where they would collide."""
+    low, high = axes.get_ylim()
+    gap, floor = 0.065 * (high - low), low
+    for line in sorted(lines, key=lambda line: np.asarray(line.get_ydata())[-1]):
+        x, y = np.asarray(line.get_xydata())[-1]
+        y = max(y, floor)
+        # The name may come from a user's file, where a dollar sign is only a dollar sign.
+        note(axes, str(line.get_label()), (x, y), (5, 0), color=line.get_color(), parse_math=False)
+        floor = y + gap
+
+
+def legend_above(
+    figure: Figure, entries: Mapping[str, Mapping[str, Any]], columns: int = 2
+) -> None:
+    """A key to the markers, above the panels."""
+    handles = [Line2D([], [], linestyle="none", **style) for style in entries.values()]
+    key = figure.legend(
+        handles, entries, loc="outside upper center", ncols=columns, columnspacing=1
+    )
+    for text in key.get_texts():
+        text.set_parse_math(False)

@@ -15,7 +15,7 @@ _NUMBER = r"[-+]?[0-9.,]+ ?%?"
 def from_rows(
     name: str, rows: Sequence[Sequence[str]], recognise: Recogniser, delimiter: str = ""
 ) -> Table:
-    """Make a table of ragged rows. `delimiter` is empty for a workbook, whose cells cannot shift."""
+    """Make a table of ragged rows. `delimiter` is empty for a workbook, where no cell shifts."""
     score, position = find_header(rows, recognise)
     if not score:
         return _without_known_header(name, rows, delimiter)

@@ -42,7 +42,7 @@ def rebuild(sources: Path, out: Path, house_file: Path | None, tell: Callable[[s
 
 
 def _csv(table: pd.DataFrame, decimals: int) -> str:
-    def number(value: float) -> str:
+    def number(value: object) -> str:
         return f"{value:z.{decimals}f}".rstrip("0").rstrip(".")
 
     return table.to_csv(index=False, lineterminator="\n", float_format=number)

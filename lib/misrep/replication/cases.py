@@ -29,7 +29,7 @@ class Case:
 
     @cached_property
     def weights(self) -> list[Fraction]:
-        """Zero, every weight at which the optimum changes, one between each two, and a large one."""
+        """Zero, each weight at which the optimum changes, one between each two, and one beyond."""
         ends = [Fraction(0), *self.exact.tie_weights()]
         return sorted([*ends, *((a + b) / 2 for a, b in pairwise(ends)), 2 * ends[-1] + 3])
 

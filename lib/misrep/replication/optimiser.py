@@ -1,7 +1,7 @@
 """Gerrymandering cost from general solvers, which know nothing of the library's formula.
 
 A wins k seats or more exactly when some k districts all reach a given share. The solvers are told
-that share, which the book takes from the exact search, but not which districts to raise.
+that share, which Lemma 2 gives, but not which districts to raise.
 """
 
 import math
@@ -17,12 +17,14 @@ _ACCURACY = 1e-7
 
 
 def solver_cost(shares: Floats, seats: int, needed: float, norm: Norm) -> float:
-    """The least distance to a profile with the same total and `seats` shares of `needed` or more."""
+    """The least distance to a profile with the same total in which `seats` shares reach `needed`."""
     if norm != "l2":
         return _mixed_integer(shares, seats, needed, norm)
     # Districts with equal shares are interchangeable, so one set of each kind is enough.
     kinds = {tuple(sorted(shares[list(at)])): at for at in combinations(range(len(shares)), seats)}
-    floors = (needed * np.isin(np.arange(len(shares)), raised) for raised in kinds.values())
+    floors = (
+        np.where(np.isin(np.arange(len(shares)), raised), needed, 0.0) for raised in kinds.values()
+    )
     return min(quadratic_cost(shares, floor) for floor in floors)
 
 

@@ -26,7 +26,7 @@ def run_checks(notebook: Path) -> list[Check]:
         if {"setup", "check"} & set(tags):
             begun = len(LEDGER)
             try:
-                with capture_output():  # type: ignore[no-untyped-call]
+                with capture_output():
                     exec(compile(source, notebook.name, "exec"), names)
             except AssertionError:
                 if all(check.finished for check in LEDGER[begun:]):

@@ -21,7 +21,8 @@ def mean_median(ranked: Floats, mean: Floats) -> Floats:
 
 def partisan_bias(ranked: Floats, mean: Floats) -> Floats:
     """A's seat share after a uniform swing to a tied statewide vote, less 1/2."""
-    return count_reaching(ranked, mean) / ranked.shape[1] - 0.5
+    bias: Floats = count_reaching(ranked, mean) / ranked.shape[1] - 0.5
+    return bias
 
 
 def declination(ranked: Floats, quota: Floats, seats: Integers) -> Floats:
@@ -33,4 +34,5 @@ def declination(ranked: Floats, quota: Floats, seats: Integers) -> Floats:
     won = np.where((seats == 0) | (seats == districts), np.nan, seats)
     angle_a = np.arctan(2 * districts * margin_a / won**2)
     angle_b = np.arctan(2 * districts * margin_b / (districts - won) ** 2)
-    return 2 * (angle_b - angle_a) / np.pi
+    difference: Floats = angle_b - angle_a
+    return 2 * difference / np.pi

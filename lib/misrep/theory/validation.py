@@ -38,7 +38,7 @@ def check_shares(shares: NDArray[np.number], first_plan: int = 0) -> None:
     raise InputError(message)
 
 
-def check_weight(w: float) -> float:
+def check_weight(w: object) -> float:
     """Return the weight as a float. It may be infinite, but not negative or NaN."""
     if not isinstance(w, Real) or not float(w) >= 0:
         shown = repr(w) if isinstance(w, str) else w

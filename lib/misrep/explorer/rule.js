@@ -1,0 +1,56 @@
+// The rule of misrep.theory, for the browser. A test holds the two equal.
+"use strict";
+
+window.misrep = {};
+
+misrep.rule = function (shares, { target = null, penalty = "linear" } = {}) {
+  const TOLERANCE = 1e-12;
+  const n = shares.length;
+  // Array.sort is stable, so equal shares stay in input order.
+  const order = shares.map((_, i) => i).sort((i, j) => shares[j] - shares[i]);
+  const ranked = order.map((i) => shares[i]);
+  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  const nearestHalf = Math.round(2 * sum(ranked)) / 2;
+  const quota = Math.abs(sum(ranked) - nearestHalf) <= n * TOLERANCE ? nearestHalf : sum(ranked);
+  const aim = target ?? quota;
+  const cost = (distance) => (penalty === "square" ? distance * distance : Math.abs(distance));
+  const statewideStep = (seats, due = aim) => cost(due - seats - 1) - cost(due - seats);
+  const districtStep = (seats) =>
+    Math.abs(1 - 2 * ranked[seats]) <= 2 * TOLERANCE ? 0 : 1 - 2 * ranked[seats];
+
+  const fptp = ranked.filter((share) => share >= 0.5 - TOLERANCE).length;
+  const pr = Math.min(n, Math.floor(aim + 0.5));
+  const switches = Array.from({ length: Math.abs(pr - fptp) }, (_, k) => {
+    const rank = fptp < pr ? fptp + k : fptp - 1 - k;
+    return { district: order[rank], weight: Math.abs(districtStep(rank) / statewideStep(rank)) };
+  });
+
+  function seats(w) {
+    if (w === Infinity) return pr;
+    return ranked.filter((_, rank) => {
+      const statewide = w * statewideStep(rank);
+      const uncertain = statewide !== 0 && Math.abs(statewide) <= 2;
+      return 1 - 2 * ranked[rank] + statewide <= TOLERANCE * (2 + (uncertain ? w : 0));
+    }).length;
+  }
+
+  function allocate(w) {
+    const won = shares.map(() => false);
+    order.slice(0, seats(w)).forEach((i) => (won[i] = true));
+    return won;
+  }
+
+  // The share that the under-represented party needs.
+  function cutoff(w) {
+    const swap = fptp > pr;
+    const held = swap ? n - seats(w) : seats(w);
+    const due = swap ? n - aim : aim;
+    const weakestHeld = held === 0 ? 1 : swap ? 1 - ranked[n - held] : ranked[held - 1];
+    if (held + 1 > due || held === n) return Math.min(0.5, weakestHeld);
+    return Math.min((1 + w * statewideStep(held, due)) / 2, weakestHeld);
+  }
+
+  const dist = (total) => sum(ranked.map((share, rank) => (rank < total ? 1 - share : share)));
+  const agg = (total) => cost(aim - total);
+  return { n, order, ranked, quota, aim, fptp, pr, switches, seats, allocate, cutoff, dist, agg };
+};
