@@ -118,10 +118,10 @@ def _many_parties(analysis: Analysis) -> list[Block]:
     ahead = [f"{p} by {counted(n, 'seat')}" for p, n in zip(parties, excess, strict=True) if n > 0]
     if not ahead:
         return [*blocks, "First-past-the-post is already as proportional as the districts allow."]
-    first, last = table.loc[0, "first_switch_weight"], table.loc[0, "pr_weight"]
+    first, last = table[["first_switch_weight", "pr_weight"]].to_numpy()[0]
     blocks.append(
         f"First-past-the-post over-represents {' and '.join(ahead)}. That is the best result until "
-        f"the weight passes {first:.4g}; past {last:.4g} the best result is the most proportional one."
+        f"the weight passes {first:.4g}; past {last:.4g} the best result is the most proportional."
     )
     if analysis.weight is not None:
         shares = party_shares(analysis.elections, 0, parties)

@@ -32,7 +32,7 @@ class Elections:
         """Group a table of districts, keeping elections in order of first appearance."""
         number = np.zeros(len(districts), dtype=np.int64)
         if keys:
-            number = districts.groupby(keys, sort=False).ngroup().to_numpy(np.int64)
+            number[:] = districts.groupby(keys, sort=False).ngroup()
         ordered = districts.iloc[np.argsort(number, kind="stable")].reset_index(drop=True)
         sizes = np.bincount(number)
         names = ordered[keys].iloc[np.cumsum(sizes) - sizes].reset_index(drop=True)

@@ -62,7 +62,7 @@ def check_repeats(
             f"rows {some(rows.index[repeated])}"
         )
         return
-    row = int(rows.index[repeated.argmax()])
+    row = int(rows.index[repeated][0])
     first = (rows == rows.loc[row]).all(axis=1).idxmax()
     raise table.fault(
         f"district {rows['district'][row][:50]} is listed twice, here and in row {first}; delete "

@@ -102,7 +102,7 @@ def _settle(table: Table, texts: dict[int, "pd.Series[str]"], kind: Kind, mark: 
         # Every count is scaled alike, so the shares are the same either way.
         return mark if like_percentages else other
     column = next(c for c in texts if (small[c] < large[c]).any())
-    row = small.index[(small[column] < large[column]).argmax()]
+    row = small.index[int((small[column] < large[column]).argmax())]
     raise table.fault(
         f"{texts[column][row]!r} may be {small[column][row]:g} or {large[column][row]:.0f}; "
         f"give --decimal {mark} for the first or --decimal {other} for the second",

@@ -60,7 +60,7 @@ class Table:
     def refuse(self, bad: "pd.Series[bool]", column: int, problem: str) -> None:
         """Raise for the first bad cell, if there is one. `{}` in `problem` stands for its text."""
         if bad.any():
-            row = bad.index[bad.argmax()]
+            row = bad.index[int(bad.argmax())]
             raise self.fault(problem.replace("{}", quoted(self.text(column)[row]), 1), row, column)
 
     def leave_out(self, unwanted: "pd.Series[bool]", what: str) -> None:

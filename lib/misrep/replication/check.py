@@ -24,8 +24,8 @@ class Check:
     name: str
     what: str
     """What is compared with what."""
-    nontrivial: str
-    """What is true of a case that really tests the claim."""
+    nontrivial: str | None = None
+    """What is true of a case that really tests the claim. None for a single printed number."""
     correction: str | None = None
     """How the printed statement must change. The assertions then test the corrected one."""
     cases: Counter[str] = field(default_factory=Counter)
@@ -62,13 +62,15 @@ class Check:
                 f"{self.name} was not tested: there was no case where {self.nontrivial}"
             )
         self.finished = True
-        families = ", ".join(f"{number:,} {family}" for family, number in self.cases.items())
-        text = (
-            f"**{self.name}: {self.verdict}.** The check covered "
-            f"{counted(self.cases.total(), 'case')} ({families}). "
-            f"In {self.nontrivial_cases:,} of them {self.nontrivial}."
-        )
+        say(f"**{self.name}: {self.verdict}.** {self._coverage()}")
+
+    def _coverage(self) -> str:
+        if self.nontrivial is None:
+            return f"{self.what}."
+        kinds = ", ".join(f"{number:,} {family}" for family, number in self.cases.items())
+        covered = f"{counted(self.cases.total(), 'case')} ({kinds})" if len(self.cases) > 1 else kinds
+        text = f"The check covered {covered}. In {self.nontrivial_cases:,} of them {self.nontrivial}."
         if self.printed_failures:
             text += f" The printed version fails in {self.printed_failures:,}"
-            text += f"; {self.correction}." if self.correction else "."
-        say(text)
+            text += f": {self.correction}." if self.correction else "."
+        return text

@@ -17,7 +17,7 @@ _ACCURACY = 1e-7
 
 
 def solver_cost(shares: Floats, seats: int, needed: float, norm: Norm) -> float:
-    """The least distance to a profile with the same total in which `seats` shares reach `needed`."""
+    """The least distance to a profile of the same total in which `seats` shares reach `needed`."""
     if norm != "l2":
         return _mixed_integer(shares, seats, needed, norm)
     # Districts with equal shares are interchangeable, so one set of each kind is enough.
