@@ -74,8 +74,8 @@ def rank_changes(ranks: pd.DataFrame, marked: tuple[str, str]) -> Figure:
         style = {"color": colour or theme.LIGHT, "zorder": 2 if colour else 1}
         axes.plot(steps, row, linewidth=2.5 if colour else 1, **style)  # type: ignore[arg-type]
         for step, rank in row.reset_index(drop=True).dropna().items():
-            box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
-            note(axes, str(state), (int(str(step)), rank), (0, 0), color=colour or INK, bbox=box)
+            at = int(str(step)), rank
+            note(axes, str(state), at, (0, 0), color=colour or INK, bbox=theme.BLANK_GROUND)
     axes.set_xticks(steps, [name.replace("-", "\n") for name in ranks.columns])
     axes.set(xlim=(-0.4, steps[-1] + 0.4), ylim=(np.nanmax(ranks.to_numpy()) + 0.7, 0.3))
     axes.set_yticks([1, *range(5, len(ranks) + 1, 5)])

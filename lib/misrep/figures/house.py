@@ -65,7 +65,7 @@ def over_time(table: pd.DataFrame, states: Sequence[str], cap: float = CAP) -> F
             side = shown[np.sign(years["excess"]) == sign]
             sns.scatterplot(x=side.index, y=side, s=60, ax=axes, **party_style(sign))
         for year, weight in years["first_three"][years["first_three"] > cap].items():
-            note(axes, f"\u2191{weight:.1f}", (int(str(year)), cap), (0, 4), fontsize=9)
+            note(axes, f"{weight:.1f}", (int(str(year)), cap), (0, 4), fontsize=9)
         axes.set(title=STATE_NAMES[state], xlabel="", ylabel="", ylim=(-0.05, cap * 1.35))
         axes.set_yticks([0, cap / 2, cap])
         axes.axhline(cap, color=GREY, linestyle=":", linewidth=1)

@@ -91,7 +91,7 @@ def cutoff_paths(profiles: Mapping[str, Profile]) -> Figure:
             axes.plot(piece, [profile.cutoff(w) for w in piece], color=PURPLE, linewidth=2.5)
         low = profile.cutoff(end) - 0.012
         axes.plot([0, end], [0.5, (1 - end) / 2], ":", color=GREY, linewidth=1.5, zorder=1)
-        note(axes, "$(1-w)/2$", (1 - 2 * (low + 0.004), low + 0.004), (-6, 0), color=GREY)
+        note(axes, "$(1-w)/2$", (1 - 2 * (low + 0.006), low + 0.006), (-8, -1), color=GREY)
         marks = [r"$w_{\lfloor a \rfloor}$", r"$w_{\lceil a \rceil} = w_{PR}$"]
         marks = marks if jumps else [r"$w_{\lfloor a \rfloor} = w_{PR}$"]
         colours = [AMBER, GREEN][: len(marks)]
@@ -152,7 +152,7 @@ def all_allocations(profile: Profile) -> Figure:
     for total, corner in zip(seats, corners, strict=True):
         note(close, f"$S$ = {total}", tuple(corner), (6, 7), color=GREEN)
     for w, middle in zip(weights[1:], (corners[1:] + corners[:-1]) / 2, strict=True):
-        side = (7, 5) if middle[0] < left + room / 2 else (0, 9)
+        side = (7, 5) if middle[0] < left + room / 2 else (-4, -6)
         note(close, f"slope $-1/{w:.4g}$", tuple(middle), side)
     theme.legend_above(figure, styles, 3)
     return figure

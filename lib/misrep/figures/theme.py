@@ -27,6 +27,7 @@ SERIES = (PURPLE, AMBER, GREEN, INK, "#b5368c", "#6b6b00", GREY)
 
 WEIGHT_LABEL = "weight on proportionality, $w$"
 WIDTH = 6.0
+BLANK_GROUND = {"facecolor": "white", "edgecolor": "none", "pad": 1}
 
 _STYLE: dict[Any, Any] = {
     **sns.axes_style("ticks"),
@@ -97,13 +98,15 @@ def note(
 def label_ends(axes: Axes, lines: Sequence[Line2D]) -> None:
     """Name each line at its right-hand end, moving the names apart where they would collide."""
     low, high = axes.get_ylim()
-    gap, floor = 0.065 * (high - low), low
+    gap, reach = 0.065 * (high - low), 0.1 * np.ptp(axes.get_xlim())
+    placed: list[tuple[float, float]] = []
     for line in sorted(lines, key=lambda line: np.asarray(line.get_ydata())[-1]):
         x, y = np.asarray(line.get_xydata())[-1]
-        y = max(y, floor)
+        y = max([y, *(below + gap for at, below in placed if abs(at - x) < reach)])
+        placed.append((x, y))
         # The name may come from a user's file, where a dollar sign is only a dollar sign.
-        note(axes, str(line.get_label()), (x, y), (5, 0), color=line.get_color(), parse_math=False)
-        floor = y + gap
+        style = {"color": line.get_color(), "parse_math": False, "bbox": BLANK_GROUND}
+        note(axes, str(line.get_label()), (x, y), (7, 0), **style)
 
 
 def legend_above(
