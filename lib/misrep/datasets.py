@@ -20,4 +20,4 @@ def read_dataset(name: str) -> pd.DataFrame:
 def _read(name: str) -> pd.DataFrame:
     text_columns = {"plan": "str", "presidential_years": "str"}
     path = data_folder() / f"{name}.csv"
-    return pd.read_csv(path, dtype=text_columns, float_precision="round_trip")
+    return pd.read_csv(path, dtype=text_columns)

@@ -20,7 +20,7 @@ WEIGHT_COLUMNS = [
 METRIC_COLUMNS = ["efficiency_gap", "mean_median", "partisan_bias", "declination"]
 
 # Shares sorted at a time: few enough to stay in the processor's cache for every later pass.
-_BLOCK_SHARES = 100_000
+_BLOCK_SHARES = 250_000
 
 
 def score(shares: ArrayLike, *, weight: float | None = None) -> pd.DataFrame:
@@ -45,10 +45,13 @@ def score(shares: ArrayLike, *, weight: float | None = None) -> pd.DataFrame:
         weight = check_weight(weight)
     plans, districts = table.shape
     block = max(1, _BLOCK_SHARES // districts)
+    # One buffer serves every block; fresh memory is slow to touch.
+    buffer = np.empty((min(block, plans), districts))
     columns: dict[str, Floats | Integers] = {}
     for start in range(0, plans, block):
         rows = slice(start, start + block)
-        ranked = np.array(table[rows], dtype=np.float64, order="C")
+        ranked = buffer[: plans - start]
+        ranked[:] = table[rows]
         ranked.sort(axis=1)
         # NaN sorts last, so the two end columns show whether any share is bad.
         if not (ranked[:, 0].min() >= 0 and ranked[:, -1].max() <= 1):

@@ -53,4 +53,10 @@ def _read(source: Source, parties: tuple[str, ...]) -> Returns:
         try:
             return read_returns(source, ReadOptions(parties=parties))
         except InputError:
-            raise error from None
+            problem, _, remedy = str(error).partition("; ")
+            if "--" not in remedy:
+                raise error from None
+            # The options describe the election's file, so they cannot help with this one.
+            raise InputError(
+                f"{problem}; save the baseline as a plain table, such as district,rep,dem"
+            ) from None

@@ -52,7 +52,7 @@ def ensemble(table: pd.DataFrame, enacted: int | None) -> Figure:
             sns.histplot(values.round(9), bins=15, discrete=whole, color=GREY, ax=axes)
         axes.set(xlabel=label, ylabel="plans")
         axes.xaxis.set_major_locator(MaxNLocator(4, integer=whole))
-        axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
+        axes.yaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5]))
         if enacted is not None:
             own = float(table[column].iloc[enacted])
             axes.set_title("enacted: " + ("none" if np.isnan(own) else f"{own:.3g}"), color=PURPLE)

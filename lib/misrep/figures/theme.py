@@ -27,6 +27,7 @@ SERIES = (PURPLE, AMBER, GREEN, INK, "#b5368c", "#6b6b00", GREY)
 
 WEIGHT_LABEL = "weight on proportionality, $w$"
 WIDTH = 6.0
+_LINE_INCHES = 0.19
 BLANK_GROUND = {"facecolor": "white", "edgecolor": "none", "pad": 1}
 
 _STYLE: dict[Any, Any] = {
@@ -98,7 +99,8 @@ def note(
 def label_ends(axes: Axes, lines: Sequence[Line2D]) -> None:
     """Name each line at its right-hand end, moving the names apart where they would collide."""
     low, high = axes.get_ylim()
-    gap, reach = 0.065 * (high - low), 0.1 * np.ptp(axes.get_xlim())
+    gap = (high - low) * _LINE_INCHES * axes.figure.dpi / axes.bbox.height
+    reach = 0.1 * np.ptp(axes.get_xlim())
     placed: list[tuple[float, float]] = []
     for line in sorted(lines, key=lambda line: np.asarray(line.get_ydata())[-1]):
         x, y = np.asarray(line.get_xydata())[-1]

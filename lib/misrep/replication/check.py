@@ -68,8 +68,12 @@ class Check:
         if self.nontrivial is None:
             return f"{self.what}."
         kinds = ", ".join(f"{number:,} {family}" for family, number in self.cases.items())
-        covered = f"{counted(self.cases.total(), 'case')} ({kinds})" if len(self.cases) > 1 else kinds
-        text = f"The check covered {covered}. In {self.nontrivial_cases:,} of them {self.nontrivial}."
+        covered = (
+            f"{counted(self.cases.total(), 'case')} ({kinds})" if len(self.cases) > 1 else kinds
+        )
+        text = (
+            f"The check covered {covered}. In {self.nontrivial_cases:,} of them {self.nontrivial}."
+        )
         if self.printed_failures:
             text += f" The printed version fails in {self.printed_failures:,}"
             text += f": {self.correction}." if self.correction else "."

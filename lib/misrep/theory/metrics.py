@@ -29,7 +29,7 @@ def declination(ranked: Floats, quota: Floats, seats: Integers) -> Floats:
     """Warrington's 2 (B's angle - A's angle) / pi, which is NaN on a sweep."""
     districts = ranked.shape[1]
     # Each party's margins above one half, added over the districts that it wins.
-    margin_a = np.einsum("ij->i", np.maximum(ranked, 0.5)) - districts / 2
+    margin_a = np.einsum("ij->i", ranked.clip(0.5, 1)) - districts / 2
     margin_b = margin_a - (quota - districts / 2)
     won = np.where((seats == 0) | (seats == districts), np.nan, seats)
     angle_a = np.arctan(2 * districts * margin_a / won**2)
