@@ -27,7 +27,6 @@ _MOST_DOWNLOAD_ROWS = 20_000
 
 
 def render(analysis: Analysis, blocks: Sequence[Block], enacted: str | None) -> str:
-    plt.switch_backend("agg")
     shown = 0 if len(analysis.elections) == 1 else enacted_plan(analysis, enacted)
     with warnings.catch_warnings():
         # A party's name may use letters that the font lacks. The tables still show them.
