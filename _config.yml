@@ -26,6 +26,8 @@ sphinx:
   recursive_update: true
   config:
     html_title: misrep
+    # Excerpts are fetched, which a page opened from a file may not do.
+    html_show_search_summary: false
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_theme_options:

@@ -34,7 +34,9 @@ def test_a_newer_edition_replaces_the_house_file(run, sources, tmp_path):
 
 
 def test_an_incomplete_edition_writes_nothing(refused, sources, write, tmp_path):
-    edition = write("year,state_po,district,candidate,party,votes\n1990,OH,1,Ann Oak,R,9\n", "x.tab")
+    edition = write(
+        "year,state_po,district,candidate,party,votes\n1990,OH,1,Ann Oak,R,9\n", "x.tab"
+    )
     options = ["--sources", sources, "--out", tmp_path, "--house-file", edition]
     assert "1990 has 1 decided races, not 435" in refused("rebuild", *options)
     assert tables(tmp_path) == {}

@@ -9,7 +9,7 @@ from misrep.elections.options import ReadOptions
 from misrep.elections.states import state_code
 from misrep.elections.vocabulary import TOTAL_LABEL, UNASSIGNED_LABEL, each_value, squashed
 from misrep.errors import InputError
-from misrep.reading.table import Table, quoted, some
+from misrep.reading.table import SHEET_ERROR, Table, quoted, some
 
 KEYS = ("year", "state", "office", "plan")
 """The columns that name an election, in the order that results show them."""
@@ -26,6 +26,7 @@ def read_labels(table: Table, layout: Layout, options: ReadOptions) -> pd.DataFr
         {key: table.text(layout.roles[key]) for key in (*KEYS, "district") if key in layout.roles},
         index=table.cells.index,
     )
+    labels = labels.drop(columns=[key for key in keys_of(labels) if (labels[key] == "").all()])
     if "district" in labels:
         if "state" not in labels and _holds_states(labels["district"]):
             labels.insert(int("year" in labels), "state", labels["district"].str[:2])
@@ -49,6 +50,8 @@ def check_named(table: Table, layout: Layout, labels: pd.DataFrame) -> None:
         if role in layout.roles:
             problem = f"the {role} is blank; fill it in, or delete the row if it is a total"
             table.refuse(labels[role] == "", layout.roles[str(role)], problem)
+            broken = _matches(labels[role], SHEET_ERROR)
+            table.refuse(broken, layout.roles[str(role)], "{} is a spreadsheet error; correct it")
 
 
 def select(labels: pd.DataFrame, options: ReadOptions, name: str) -> pd.DataFrame:
@@ -106,10 +109,10 @@ def _leave_out_totals(table: Table, layout: Layout) -> None:
     for column in columns:
         totals |= _matches(table.text(column), TOTAL_LABEL)
     if "district" in roles:
-        district = table.text(roles["district"])
-        totals |= _matches(district, UNASSIGNED_LABEL)
-        if (district == "").any():
-            totals |= (district == "") & _matches(table.text(0), TOTAL_LABEL)
+        totals |= _matches(table.text(roles["district"]), UNASSIGNED_LABEL)
+    for role in roles.keys() & {"district", "office"}:
+        if (blank := table.text(roles[role]) == "").any():
+            totals |= blank & _matches(table.text(0), TOTAL_LABEL)
     if totals.all():
         raise table.fault("every row is a total; give a row for each district")
     table.leave_out(totals, "totals and other rows that are not districts")

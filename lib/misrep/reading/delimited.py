@@ -26,6 +26,8 @@ _COMMA_DECIMAL = re.compile(r'"?([0-9]+),([0-9]+) ?%?"?')
 
 def read_delimited(text: str, name: str, recognise: Recogniser, decimal: str | None) -> Table:
     """Read text under whichever delimiter makes a header appear."""
+    if "```" in text:
+        text = re.sub(r"(?m)^```\w*$", "", text)
     head = text[:_HEAD_CHARACTERS]
     best, delimiter, position, header = 0, "", 0, [""]
     for candidate in _DELIMITERS:
@@ -78,7 +80,8 @@ def _read_regular(
     *above, body = text.split("\n", position + 1)
     first = next(_rows(body[:_HEAD_CHARACTERS], name, delimiter), [])
     width, names = len(trimmed(header)), [str(column) for column in range(len(first))]
-    misplaced = next(_rows(above[-1], name, delimiter), []) != header
+    *titles, last = _rows("\n".join([*above, ""]), name, delimiter)
+    misplaced = last != header or any(grid.like_results(row, width) for row in titles)
     if misplaced or len(names) < width or delimiter == " " or f'{delimiter} "' in body:
         return None
     limits.check_size(name, len(names), limits.COLUMNS, "columns")
@@ -113,10 +116,11 @@ def _delimiter_of_numbers(text: str, name: str, decimal: str | None, one_column:
         return ","
     if decimal == "," or one_column or all(pair[1] == "0" for pair in pairs):
         return _NO_DELIMITER
-    if headed:
+    if headed or all(int(pair[1][:9]) > 100 for pair in pairs):
         return ","
     numbered = [pair[1] for pair in pairs] == [str(n + 1) for n in range(len(pairs))]
-    if len(data) == 1 or numbered or all(int(p[1][:9]) + int(p[2][:9]) == 100 for p in pairs):
+    two_parties = all(85 <= int(pair[1][:9]) + int(pair[2][:9]) <= 101 for pair in pairs)
+    if len(data) == 1 or numbered or two_parties:
         raise InputError(
             f"{name}: {pairs[0][0][:20]!r} may be one number with a decimal comma, or two numbers; "
             "give --decimal , for one, or add a header row for two"

@@ -1,13 +1,22 @@
 """From rows of cells to a table: where the header is, and which rows are no part of the data."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
 from misrep.errors import InputError
 from misrep.reading import limits
-from misrep.reading.table import Recogniser, Table, find_header, is_title, quoted, tidy, trimmed
+from misrep.reading.table import (
+    Recogniser,
+    Table,
+    find_header,
+    is_title,
+    quoted,
+    some,
+    tidy,
+    trimmed,
+)
 
 _NUMBER = r"[-+]?[0-9.,]+ ?%?"
 
@@ -30,8 +39,22 @@ def from_rows(
                 f"{name}, row {number}, column {width + 1}: there are more values than the "
                 f"{width} column names; put quotes round any value that contains {delimiter!r}"
             )
-    cells = pd.DataFrame([row[:width] for row in body], dtype="str")
-    return below_header(name, cells.reindex(columns=range(width)), header, position + 2, delimiter)
+    table = below_header(name, _cells(body, width), header, position + 2, delimiter)
+    if above := [n for n, row in enumerate(rows[:position], 1) if like_results(row, width)]:
+        table.warnings.append(f"left out numbers above the column names: row {some(above)}")
+    return table
+
+
+def like_results(row: Sequence[str], width: int) -> bool:
+    """Whether a row fills a table's width and has a number, as a title seldom does."""
+    cells = trimmed(row)
+    return len(cells) >= width and any(re.fullmatch(_NUMBER, cell) for cell in cells)
+
+
+def _cells(rows: Iterable[Sequence[str]], width: int) -> pd.DataFrame:
+    """Ragged rows, cut or padded to one width."""
+    even = [[*row[:width], *[None] * (width - len(row))] for row in rows]
+    return pd.DataFrame(even, columns=range(width), dtype="str")
 
 
 def below_header(
@@ -90,7 +113,7 @@ def _without_known_header(name: str, rows: Sequence[Sequence[str]], delimiter: s
     width = max(map(len, numbered.values()))
     limits.check_size(name, width, limits.COLUMNS, "columns")
     limits.check_size(name, width * len(numbered), limits.WORKBOOK_CELLS, "cells")
-    cells_by_row = pd.DataFrame(list(numbered.values()), index=list(numbered), dtype="str")
+    cells_by_row = _cells(numbered.values(), width).set_axis(list(numbered))
     header = titles + [""] * (width - len(titles)) if len(titles) > 1 or width == 1 else []
     table = Table(name, cells_by_row, header[:width] if titles else [], delimiter)
     table.cells = table.cells.dropna(axis=1, how="all")

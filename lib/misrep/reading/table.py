@@ -14,6 +14,8 @@ Recogniser = Callable[[Sequence[str]], int]
 
 HEADER_SEARCH_ROWS = 100
 BLANKS = ("", "na", "n/a", "nan", "null", "none", "-", "--", "\u2013", "\u2014", "\u2212")
+SHEET_ERROR = r"#(?:N/A|[A-Z/0]+[!?])"
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PADDING = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\u200e\u200f\ufeff"
 _INNER_SPACE = "[ \t\r\n\u00a0\u202f\u2009]+"
 # A spreadsheet keeps 007 as text by writing ="007" or '007.
@@ -37,6 +39,8 @@ class Table:
         texts = pd.Series(values).astype("str").fillna("")
         if values.dtype.kind in "fO":
             texts = texts.str.replace(r"^(-?[0-9]+)\.0$", r"\1", regex=True)
+        if (foreign := ~texts.str.isascii()).any():
+            texts[foreign] = texts[foreign].str.normalize("NFC").str.translate(_FULL_WIDTH)
         texts = texts.str.strip(_PADDING).str.replace(_INNER_SPACE, " ", regex=True)
         return (
             texts.str.replace(_FORCED_TEXT, r"\1\2", regex=True)
@@ -109,6 +113,6 @@ def find_header(rows: Sequence[Sequence[str]], recognise: Recogniser) -> tuple[i
 
 def is_title(cell: str) -> bool:
     """Whether a cell above some numbers is a heading, rather than a number typed wrongly."""
-    if tidy(cell).lower() in (*BLANKS, "inf") or re.match(r"\W*\w?[.,][0-9]", cell):
+    if tidy(cell).lower() in (*BLANKS, "inf") or re.match(rf"\W*\w?[.,][0-9]|{SHEET_ERROR}", cell):
         return False
     return bool(re.match(r"\W*[^\W\d]|.*\s[^\W\d]{3}", cell))

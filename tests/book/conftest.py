@@ -1,0 +1,50 @@
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+SITE = Path(__file__).parents[2] / "_build" / "html"
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# The theme declares this twice on every page.
+KNOWN_ERROR = "THEBE_JS_URL"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("there is no chromium on the path")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def site():
+    if not (SITE / "book" / "index.html").exists():
+        pytest.skip("the book is not built; run make book")
+    return SITE
+
+
+@pytest.fixture
+def visit(browser):
+    """Open a file at phone width. The test fails on a script error or an outside request."""
+    faults, contexts = [], []
+
+    def keep_out(route):
+        faults.append(f"asked for {route.request.url}")
+        route.abort()
+
+    def visit(path, fragment="", width=380, **options):
+        contexts.append(browser.new_context(viewport={"width": width, "height": 740}, **options))
+        page = contexts[-1].new_page()
+        page.route("http*://**/*", keep_out)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("requestfailed", lambda request: faults.append(f"failed to load {request.url}"))
+        page.goto(path.as_uri() + fragment)
+        return page
+
+    yield visit
+    found = [fault for fault in faults if KNOWN_ERROR not in fault]
+    for context in contexts:
+        context.close()
+    assert not found
