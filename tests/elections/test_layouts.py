@@ -32,6 +32,9 @@ LAYOUTS = {
     "votes by district": DISTRICTS,
     "Democrats first": table("District,Dem,GOP", "{n},{d},{r}"),
     "Democratic shares": table("district,dem_share", "{n},{q}"),
+    "a header of two rows": table(
+        "District,Republican,,Democratic,\n,Votes,%,Votes,%", "{n},{r},{p:.0%},{d},{q:.0%}"
+    ),
     "candidates": CANDIDATES,
     "MIT Election Lab": table(
         "year,state,state_po,office,district,stage,runoff,special,candidate,party,writein,mode,"

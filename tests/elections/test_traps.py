@@ -23,7 +23,7 @@ def test_a_totals_row_is_no_district(quota, label):
     assert found == [2, 0.9] and "left out totals" in err and "row 4" in err
 
 
-@pytest.mark.parametrize("label", ["Total", "County Totals", ""])
+@pytest.mark.parametrize("label", ["Total", "County Totals", "Countywide", ""])
 def test_a_total_does_not_double_a_precinct_sum(quota, label):
     rows = ["A,R,100", "B,R,500", "A,D,300", "B,D,100", f"{label},R,600"]
     *found, err = quota("precinct,party,votes,district\n" + "".join(f"{row},1\n" for row in rows))
@@ -73,6 +73,9 @@ def test_an_unopposed_winner_keeps_the_seat(quota, votes):
             "1,Continuing Ballots,,1000\n1,Exhausted Ballots,,70", 0.6, id="ranked choice"
         ),
         pytest.param("1,Blank Votes,,900\n1,Scattering,,5\n1,TOTAL,,1905", 0.6, id="nobody's"),
+        pytest.param("1,Ann Oak,Con,1000\n1,Ann Oak,Total,1600", 0.8, id="fusion and its total"),
+        pytest.param("1,Ann Oak,Con,1000\n1,Ann Oak,,1600", 0.8, id="fusion and a bare total"),
+        pytest.param("1,Cal Ash,Independent,650\n1,Di Fir,Green,1", 0.6, id="someone else won"),
         pytest.param("1,Cal Ash,Pro-Democracy Reform,90", 0.6, id="not a major party"),
     ],
 )
@@ -118,8 +121,45 @@ def test_a_baseline_replaces_only_uncontested_seats(quota, write, baseline):
 
 @pytest.mark.parametrize(
     ("baseline", "message"),
-    [(DISTRICTS, "no share for district 3"), ("district,Oak,Elm\n3,4,6", "as a plain table")],
+    [
+        (DISTRICTS, "no share for district 3"),
+        (DISTRICTS + "3,0,5", "in the baseline too"),
+        ("district,Oak,Elm\n3,4,6", "as a plain table"),
+    ],
 )
 def test_a_baseline_that_cannot_serve_is_refused(refused, write, baseline, message):
     files = write(DISTRICTS + "3,0,900"), write(baseline, "president.csv")
     assert message in refused("analyze", files[0], "--baseline", files[1])
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (CANDIDATES + "1,Cal Ash,R,450\n1,Dee Yew,D,550", "if they stood in separate contests"),
+        (CANDIDATES + "1,Ann B. Oak (CON),CON,50", "two similar names"),
+        (CANDIDATES.replace("\n1,", "\nHouse District 1,") + "Governor,Cal Ash,R,9", "'Governor'"),
+        ("district,rep,dem,ind\n1,300,200,500\n2,9,8,7", "most votes in 1 of the districts"),
+        ("district,DEM,REP,CON,WOR\n1,480,450,100,20", "did not count column 'CON', 'WOR'"),
+        ("district,dem_pct,other_pct\n1,48,7", "there is a column 'other_pct'"),
+        ("district,winner_party,share\n1,R,60\n2,D,70", "'winner_party' names two"),
+    ],
+)
+def test_a_file_that_may_mean_something_else_gets_a_warning(scored, text, doubt):
+    assert doubt in scored(text)[1]
+
+
+@pytest.mark.parametrize("text", [DISTRICTS, CANDIDATES, "district,rep,dem,other\n1,60,30,10"])
+def test_a_plain_file_gets_no_warning(scored, text):
+    assert "warning" not in scored(text)[1]
+
+
+@pytest.mark.parametrize(
+    ("parties", "reason"), [("dem,total", "a total is not a party"), ("rep+con,dem", "cannot add")]
+)
+def test_columns_that_are_not_two_parties_are_refused(refused, write, parties, reason):
+    path = write("district,rep,con,dem,total\n1,450,100,480,1030")
+    assert reason in refused("analyze", path, "--parties", parties)
+
+
+def test_the_democrats_can_be_party_a(quota):
+    assert quota("district,dem_share\n1,0.55\n2,0.48", "--parties", "D,R")[:2] == (2, 1.03)

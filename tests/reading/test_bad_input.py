@@ -29,6 +29,9 @@ HEADER = "district,rep_votes,dem_votes\n"
         ("52,44\n30,66", ["one number with a decimal comma, or two"]),
         ("#DIV/0!\n0.4\n0.3", ["row 1", "'#DIV/0!'"]),
         (HEADER + "#N/A,600,400", ["row 2, column 'district'", "spreadsheet error"]),
+        ("district,party,share\n1,R,60\n2,D,70", ["the other party's share is missing"]),
+        ("district,candidate,votes\n1,Oak (R),60\n1,Elm (D),40", ["--column party=NAME"]),
+        ("district,2022,2024\n1,0.6,0.4", ["--column share=NAME"]),
         ("", ["empty"]),
         (bytes(range(256)), ["binary"]),
         (gzip.compress(HEADER.encode(), mtime=0), ["unpack"]),
@@ -77,6 +80,12 @@ def test_two_sheets_of_results_need_a_choice(refused, scored, write):
     path = write(workbook(old={"A1": "share", "A2": 0.3}, new={"A1": "share", "A2": 0.8}))
     assert "--sheet" in refused("analyze", path)
     assert scored(path, "--sheet", "new")[0][0]["quota"] == 0.8
+
+
+@pytest.mark.parametrize("lost", ["#N/A", "=300+200"])
+def test_a_cell_that_has_lost_its_value_is_not_a_zero(refused, write, lost):
+    cells = {"A1": "rep", "B1": "dem", "A2": 600, "B2": 400, "A3": 300, "B3": lost}
+    assert "row 3, column 'dem'" in refused("analyze", write(workbook(votes=cells)))
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(refused, write):

@@ -87,6 +87,7 @@ def test_a_total_is_optimal_exactly_inside_its_interval(shares, w):
     optimal = totals(shares, w)
     for seats in range(len(shares) + 1):
         low, high = library(shares).weight_interval(seats) or (math.inf, -math.inf)
+        assert low >= 0
         assert (low - 1e-9 <= w <= high + 1e-9) == (seats in optimal)
 
 

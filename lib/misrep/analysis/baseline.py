@@ -30,6 +30,8 @@ def baseline_shares(source: Source, main: Returns, needed: pd.DataFrame) -> "pd.
             f"{baseline.name}: the baseline compares {' and '.join(baseline.parties)}, and the "
             f"election {' and '.join(main.parties)}; name them alike, or give a column called share"
         )
+    if "state" in needed and "state" not in rows and needed["state"].nunique() > 1:
+        raise InputError(f"{baseline.name}: the election has several states; add a state column")
     shared = [key for key in keys_of(rows) if key in needed]
     on = [*(key for key in shared if key == "state" or rows[key].nunique() > 1), "district"]
     known = rows[on].astype("str").assign(share=shares)
@@ -41,6 +43,11 @@ def baseline_shares(source: Source, main: Returns, needed: pd.DataFrame) -> "pd.
         absent = name_districts(needed[found.isna()])
         raise InputError(
             f"{baseline.name}: the baseline has no share for district {absent}; add it"
+        )
+    if found.isin([0, 1]).any():
+        alone = name_districts(needed[found.isin([0, 1])])
+        raise InputError(
+            f"{baseline.name}: district {alone} is uncontested in the baseline too; replace it"
         )
     return found
 

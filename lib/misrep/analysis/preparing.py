@@ -48,6 +48,7 @@ def two_party_elections(
     _warn(returns, districts[districts["imputed"]], treatment)
     districts = _without(returns, districts, districts["share"].isna(), "no votes for either party")
     as_counted = (districts["race"] != CONTESTED) & ~districts["imputed"]
+    as_counted &= districts["winner"] != NO_PARTY
     advice = "; see --uncontested fixed and --baseline FILE" * (uncontested is None)
     _warn(returns, districts[as_counted], "left {} as counted, though uncontested", advice)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from misrep.elections import precincts, races
+from misrep.elections import doubts, precincts, races
 from misrep.elections.labels import check_named, keys_of, name_districts, read_labels
 from misrep.elections.layouts import Layout
 from misrep.elections.options import ReadOptions
@@ -82,29 +82,19 @@ def read_races(table: Table, layout: Layout, options: ReadOptions) -> pd.DataFra
         column = layout.roles.get("candidate", layout.roles["party"])
         names = table.text(column)[rows.index[bookkeeping]].unique()
         table.warnings.append(f"left out rows that are not candidates: {some(map(quoted, names))}")
-    _warn_of_shared_names(table, rows[deciding])
+    doubts.about_candidates(table, layout, rows[deciding])
     districts = races.tally(rows[deciding], len(layout.parties))
     if not (missing := districts.pop("missing").dropna()).empty:
         problem = "this candidate has no votes in a race that was counted; fill them in, or write 0"
         raise table.fault(problem, int(missing.iloc[0]), layout.values[0])
     if layout.kind == "share":
+        if len(districts) == len(rows) and (rows["votes"] < _VOTES_PER_SHARE).any():
+            raise table.fault(
+                "each district has one row, so the other party's share is missing; add it, or "
+                "give --column share=NAME if these are all one party's two-party shares"
+            )
         districts["turnout"] = np.nan
     return districts
-
-
-def _warn_of_shared_names(table: Table, rows: pd.DataFrame) -> None:
-    """One name on two rival lines may be one cross-filed candidate or two namesakes."""
-    person = [*keys_of(rows), "district", "name"]
-    lines = rows[(rows["party"] != NO_PARTY) & (rows["kind"] == "person") & ~rows["write_in"]]
-    lines = lines.drop_duplicates([*person, "party"])
-    shared = lines[lines.duplicated(person)]
-    full = shared["name"].str.contains(" ")
-    for found, reading in ((shared[full], "one candidate"), (shared[~full], "two candidates")):
-        if not found.empty:
-            table.warnings.append(
-                f"took one name on two parties' lines as {reading} in district "
-                f"{name_districts(found)}; if that is wrong, write the names in full"
-            )
 
 
 def _count_number(text: str) -> int:
@@ -152,6 +142,11 @@ def _without_repeats(
 ) -> pd.DataFrame:
     line = [*keys_of(rows), "district", "round", "name", "label"]
     repeats = precincts.subtotals(table, rows[line], parts, rows["votes"])
+    # A candidate with several lines may also have one that adds them up.
+    lines = pd.concat([rows[line[:-1]], parts], axis=1)[~repeats & (rows["kind"] == "person")]
+    kept = rows.loc[lines.index]
+    summed = precincts.subtotals(table, lines, kept[["label"]], kept["votes"])
+    repeats |= summed.reindex(rows.index, fill_value=False)
     table.leave_out(repeats, "totals that other rows already hold")
     rows, parts = rows[~repeats], parts[~repeats]
     own = (rows["kind"] == "person") & (rows["party"] != NO_PARTY) & ~rows["write_in"]

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from misrep.elections import layouts, precincts
+from misrep.elections import doubts, layouts, precincts
 from misrep.elections.labels import check_named, keys_of, read_labels
 from misrep.elections.layouts import Layout
 from misrep.elections.options import ReadOptions
@@ -31,6 +31,8 @@ def read_districts(table: Table, layout: Layout, options: ReadOptions) -> pd.Dat
     table.leave_out(totals, "totals that other rows already hold")
     labels, votes, parts = labels[~totals], votes[~totals], parts[~totals]
     check_named(table, layout, labels)
+    if not len(parts.columns):
+        doubts.about_columns(table, layout, labels, options.decimal)
     precincts.check_repeats(
         table, labels, parts if counted else parts[[]], layout.roles.get("district")
     )

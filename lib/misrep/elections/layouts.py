@@ -36,8 +36,10 @@ ROLES = {
     "county": ("county", "countyname", "parish"),
     "precinct": ("precinct", "precinctname", "precinctid", "pollingplace"),
     "mode": ("mode", "votetype", "votingmethod"),
-    "candidate": ("candidate", "candidatename", "name"),
-    "party": ("party", "partydetailed", "partyname", "partyaffiliation", "candidateparty"),
+    "candidate": ("candidate", "candidatename", "choice", "name"),
+    "party": (
+        "party", "partydetailed", "partyname", "partyaffiliation", "candidateparty", "choiceparty",
+    ),
     "votes": ("candidatevotes", "votes", "votecount", "vote", "votesreceived", "totalvotes"),
     "share": (
         "share", "shares", "voteshare", "voteshares", "twopartyshare", "percentage", "percent",
@@ -106,6 +108,8 @@ def header_score(row: Sequence[str], options: ReadOptions) -> int:
         return int(bool(keys & {*ROLES["share"], *named}) or _kind(row) == "share") * score
     if _district_columns(row):
         return score + 2
+    if keys & set(ROLES["district"]):
+        row = [cell for cell in row if not re.fullmatch("(19|20)[0-9]{2}", cell)]
     # A row of results can hold one such word (a party's name, say), but seldom with no number.
     return 0 if any(re.fullmatch(r"[-\d.,% ]+", cell) for cell in row) and score < 3 else score
 
@@ -137,8 +141,11 @@ def detect(table: Table, options: ReadOptions) -> Layout:
         labels.pop("district", None)
         return Layout("plans", labels, columns, "share", parties or UNNAMED_PARTIES)
     column = share_column(table, roles)
-    if column is not None and (len(table.cells.columns) == 1 or not options.parties):
+    owned = column is not None and owner(table.header[column]) in parties
+    if column is not None and (len(table.cells.columns) == 1 or not parties or owned):
         return _single_column(table, labels, column, parties)
+    if "candidate" in roles and "party" not in roles:
+        raise _unrecognised(table, "no column of parties; add one, or give --column party=NAME")
     if options.parties:
         missing = [name for name in options.parties if not _matching(table, name)]
         raise _unrecognised(table, f"no column for {some(map(quoted, missing))}; check --parties")
@@ -222,9 +229,15 @@ def _party_columns(table: Table, options: ReadOptions) -> tuple[tuple[str, ...],
     """The parties, and the column of each, where every party has a column of its own."""
     if options.parties and all(_matching(table, name) for name in options.parties):
         columns = [find_column(table, name) for name in options.parties]
+        for at in columns:
+            if _key(table.header[at]) in ("total", "totalvotes", "votestotal"):
+                problem = "a total is not a party; add a column with the other party's votes"
+                raise table.fault(problem, column=at)
         owners = [owner(table.header[at]) for at in columns]
         named = set(owners) == set(MAJOR_PARTIES) and len(owners) == 2
         return tuple(map(str, owners if named else options.parties)), columns
+    if any("+" in name for name in options.parties):
+        raise table.fault("--parties cannot add columns up; put each party's votes in one column")
     asked = {major_party(name) or name: name for name in options.parties}
     spellings = {p: PARTY_WORDS.get(p, (_key(name),)) for p, name in asked.items()} or _SPELLINGS
     for parties in [tuple(asked)] if asked else [MAJOR_PARTIES, UNNAMED_PARTIES]:

@@ -26,6 +26,8 @@ class ReadOptions:
             raise InputError(f"the decimal mark must be '.' or ',', not {self.decimal!r}")
         if self.unit not in (None, "fraction", "percent"):
             raise InputError(f"the unit must be 'fraction' or 'percent', not {self.unit!r}")
+        if not isinstance(self.sheet, str | None):
+            raise InputError(f"give the sheet by its name, not as {self.sheet!r}")
         different = {party.strip().casefold() for party in self.parties} - {""}
         if self.parties and not 2 <= len(different) == len(self.parties):
             raise InputError("--parties needs two or more different names, such as Lab,Con")

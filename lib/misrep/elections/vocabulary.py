@@ -15,6 +15,13 @@ PARTY_WORDS: dict[str, tuple[str, ...]] = {
     REPUBLICANS: ("republicans", "republican", "repub", "reps", "rep", "gop", "r"),
     DEMOCRATS: ("democratic", "democrats", "democrat", "dems", "dem", "dfl", "d"),
 }
+# Names for a column of results that is neither major party's.
+FUSION_PARTIES = ("con", "conservative", "wor", "wfp", "workingfamilies")
+OTHER_PARTIES = (
+    "other", "others", "oth", "ind", "independent", "third", "lib", "libertarian", "green", "grn",
+    "lab", "labour", "ld", "libdem", "liberal", "ruk", "reform", "snp", "pc", "dup", "sf", "sdlp",
+    "ndp", "bq", "bloc",
+)  # fmt: skip
 _STATE_PARTIES = {
     REPUBLICANS: ("independent republican", "grand old"),
     DEMOCRATS: (
@@ -54,8 +61,8 @@ _FILLER = frozenset({
 })  # fmt: skip
 
 TOTAL_LABEL = (
-    r"(?i)\W*(?:.*\b(?:sub ?)?totals?\b.*|sum|summary|state ?wide|overall|cumulative|average|mean"
-    r"|all(?: districts| precincts| counties)?)\W*"
+    r"(?i)\W*(?:.*\b(?:sub ?)?totals?\b.*|sum|summary|overall|cumulative|average|mean"
+    r"|(?:state|county|district|city)[- ]?wide|all(?: districts| precincts| counties)?)\W*"
 )
 UNASSIGNED_LABEL = r"(?i)un|unassigned|zz+"
 WRITE_IN = r"(?i)\bwrite[- ]?in|\(w/?i?\)"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import accumulate, zip_longest
 
 import pandas as pd
 
@@ -19,6 +20,7 @@ from misrep.reading.table import (
 )
 
 _NUMBER = r"[-+]?[0-9.,]+ ?%?"
+_UNIT = r"(?i)\(?(?:votes?|%|pct|percent|share)\)?"
 
 
 def from_rows(
@@ -28,7 +30,9 @@ def from_rows(
     score, position = find_header(rows, recognise)
     if not score:
         return _without_known_header(name, rows, delimiter)
-    header = trimmed(rows[position])
+    header, top = trimmed(rows[position]), position
+    if joined := _two_row_header(rows[position : position + 2]):
+        header, position = joined, position + 1
     width = len(header)
     limits.check_size(name, width, limits.COLUMNS, "columns")
     limits.check_size(name, width * len(rows), limits.FILE_BYTES, "cells")
@@ -40,9 +44,24 @@ def from_rows(
                 f"{width} column names; put quotes round any value that contains {delimiter!r}"
             )
     table = below_header(name, _cells(body, width), header, position + 2, delimiter)
-    if above := [n for n, row in enumerate(rows[:position], 1) if like_results(row, width)]:
+    if above := [n for n, row in enumerate(rows[:top], 1) if like_results(row, width)]:
         table.warnings.append(f"left out numbers above the column names: row {some(above)}")
     return table
+
+
+def _two_row_header(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Names such as "Republican Votes", where each party spans a Votes and a % column."""
+    above, below = trimmed(rows[0]), trimmed(rows[1]) if len(rows) > 1 else []
+    pairs = list(zip_longest(above, below, fillvalue=""))
+    units = [unit for name, unit in pairs if unit not in ("", name)]
+    if not units or not all(re.fullmatch(_UNIT, unit) for unit in units):
+        return []
+    names = [name for name, _ in pairs]
+    spans: Iterable[str] = accumulate(names, lambda before, name: name or before)
+    return [
+        f"{span} {unit}".strip() if unit in units else name
+        for span, (name, unit) in zip(spans, pairs, strict=True)
+    ]
 
 
 def like_results(row: Sequence[str], width: int) -> bool:

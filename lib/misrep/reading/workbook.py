@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 import zlib
+from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineWorkbook
 
@@ -15,7 +16,15 @@ from misrep.reading.table import Recogniser, Table, find_header, quoted, some
 _ADDRESS = re.compile(
     rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]{1,9})([0-9]{1,12})["'][^>]*(?<!/)>"""
 )
-_DAMAGED = (zipfile.BadZipFile, zlib.error, CalamineError, EOFError, OSError, RuntimeError)
+# A cell that holds an error, or a formula with no saved value. The reader gives a blank for both.
+_NO_VALUE = re.compile(
+    rb'<c r="([A-Z]+)([0-9]+)"(?:[^>]* t="e"[^>]*>'
+    rb'|[^>]*(?<!t="str")><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>)'
+)
+_DAMAGED = (
+    zipfile.BadZipFile, zlib.error, CalamineError, ElementTree.ParseError, EOFError, KeyError,
+    OSError, RuntimeError, ValueError,
+)  # fmt: skip
 
 
 def read_workbook(data: bytes, name: str, recognise: Recogniser, sheet: str | None) -> Table:
@@ -32,9 +41,11 @@ def read_workbook(data: bytes, name: str, recognise: Recogniser, sheet: str | No
             ]
             for title in titles
         }
+        if data.startswith(b"PK"):
+            _mark_missing_values(data, sheets)
     except InputError:
         raise
-    except (*_DAMAGED, ValueError):
+    except _DAMAGED:
         raise InputError(f"{name}: this workbook is damaged or locked; save it again") from None
     if not sheets:
         found = some(map(quoted, book.sheet_names))
@@ -55,6 +66,25 @@ def _text(cell: object) -> str:
         return str(cell)
     # The exponent keeps a true 1.234 from looking like a thousand and more.
     return str(int(cell)) if cell.is_integer() else f"{cell:.17e}"
+
+
+def _mark_missing_values(data: bytes, sheets: dict[str, list[list[str]]]) -> None:
+    """Write an error into each cell that has lost its value, so that it is not taken for zero."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        targets = {link.get("Id"): link.get("Target", "") for link in links}
+        for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(
+            ".//{*}sheet"
+        ):
+            if (rows := sheets.get(sheet.get("name", ""))) is None:
+                continue
+            [link] = (value for key, value in sheet.items() if key.endswith("}id"))
+            content = archive.read("xl/" + targets[link].removeprefix("/xl/"))
+            for letters, number in _NO_VALUE.findall(content):
+                row, column = int(number) - 1, _column_number(letters) - 1
+                rows += [[] for _ in range(row + 1 - len(rows))]
+                rows[row] += [""] * (column + 1 - len(rows[row]))
+                rows[row][column] = "#VALUE!"
 
 
 def _check_archive(data: bytes, name: str) -> None:
