@@ -63,7 +63,8 @@ def to_html(table: pd.DataFrame, digits: int, links: dict[str, list[str]] | None
         if links and name in links:
             targets = zip(links[str(name)], cells, strict=False)
             cells = [f'<a href="{html.escape(url)}">{cell}</a>' for url, cell in targets]
-        head += f'<th scope="col"{kind}>{html.escape(printable(str(name)))}</th>'
+        breakable = html.escape(printable(str(name))).replace("_", "_<wbr>")
+        head += f'<th scope="col"{kind}>{breakable}</th>'
         columns.append([f"<td{kind}>{cell}</td>" for cell in cells])
     body = "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*columns, strict=True))
     return (

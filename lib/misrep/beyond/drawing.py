@@ -15,6 +15,7 @@ class DrawnMap(NamedTuple):
     """The result of `most_seats`."""
 
     seats: int
+    """The most seats that A can win."""
     shares: Floats
     """A map that wins them."""
 

@@ -19,6 +19,7 @@ class Allocation(NamedTuple):
     winners: Integers
     """The column of the party that gets each district."""
     seats: Integers
+    """Each party's total."""
     misrepresentation: float
     """`dist` plus w times `agg`."""
     handicaps: Floats

@@ -41,6 +41,7 @@ def intervals(table: pd.DataFrame) -> Figure:
         axes.grid(axis="y", color="#eeeeee")
     grid[0].set_yticks(rows, table.index)
     grid[0].invert_yaxis()
+    grid[0].margins(x=0.12)
     theme.legend_above(figure, theme.PARTY_KEY)
     return figure
 

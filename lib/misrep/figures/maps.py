@@ -31,8 +31,8 @@ def redraws(steps: pd.DataFrame, end: float) -> Figure:
             weights, seats = [*path["weight"], end], [*path["seats"], path["seats"].iloc[-1]]
             axes.step(weights, seats, style, where="post", color=colour, label=f"{lines} lines")
         axes.set(title=STATE_NAMES[str(state)], ylabel="Republican seats", xlim=(0, end))
-        axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-        theme.label_ends(axes, axes.get_lines())
+        axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+        axes.legend()
     grid[-1].set_xlabel(theme.WEIGHT_LABEL)
     return figure
 

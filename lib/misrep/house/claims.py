@@ -41,6 +41,17 @@ def compare() -> pd.DataFrame:
     return _compare().copy()
 
 
+def about_figure(number: int) -> tuple[str, list[bool]]:
+    """Whether each statement about a figure holds under the paper's own rule, and a summary."""
+    rows = _compare().query("uncontested == 'presidential' and figure == @number")
+    held = rows["match"] != DIFFERENT
+    missed = "; ".join(
+        f"{row.claim} ({row.ours}, not {row.paper})" for row in rows[~held].itertuples()
+    )
+    summary = f"{held.sum()} of {len(held)} statements about it hold"
+    return summary + (f". The rest: {missed}" if missed else ""), held.tolist()
+
+
 @cache
 def _compare() -> pd.DataFrame:
     rows = []

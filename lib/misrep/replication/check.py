@@ -75,6 +75,6 @@ class Check:
             f"The check covered {covered}. In {self.nontrivial_cases:,} of them {self.nontrivial}."
         )
         if self.printed_failures:
-            text += f" The printed version fails in {self.printed_failures:,}"
+            text += f" In {self.printed_failures:,} the printed wording needs a change"
             text += f": {self.correction}." if self.correction else "."
         return text
