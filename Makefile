@@ -4,6 +4,8 @@ READY := .venv/ready
 NOTEBOOKS := $(wildcard book/*.ipynb book/*/*.ipynb)
 
 export PATH := $(BIN):$(PATH)
+# A backend chosen in the shell would leave the notebooks without their figures.
+unexport MPLBACKEND
 
 .PHONY: book test notebooks lab lint mutants bench
 

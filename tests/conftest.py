@@ -16,7 +16,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-os.environ.setdefault("MPLBACKEND", "agg")
 
 
 class Ran(NamedTuple):

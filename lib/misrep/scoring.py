@@ -9,14 +9,6 @@ from misrep.theory import metrics, switching
 from misrep.theory.switching import Floats, Integers
 from misrep.theory.validation import as_numbers, check_shares, check_weight
 
-WEIGHT_COLUMNS = [
-    "districts",
-    "quota",
-    "seats_fptp",
-    "seats_pr",
-    "first_switch_weight",
-    "pr_weight",
-]
 METRIC_COLUMNS = ["efficiency_gap", "mean_median", "partisan_bias", "declination"]
 
 # Shares sorted at a time: few enough to stay in the processor's cache for every later pass.

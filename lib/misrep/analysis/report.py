@@ -2,6 +2,7 @@
 
 import base64
 import io
+import sys
 import warnings
 from collections.abc import Iterator, Sequence
 from importlib import resources
@@ -27,6 +28,9 @@ _MOST_DOWNLOAD_ROWS = 20_000
 
 
 def render(analysis: Analysis, blocks: Sequence[Block], enacted: str | None) -> str:
+    # The figures are only saved, so no window system is needed. A notebook keeps its own backend.
+    if "ipykernel" not in sys.modules:
+        plt.switch_backend("agg")
     shown = 0 if len(analysis.elections) == 1 else enacted_plan(analysis, enacted)
     with warnings.catch_warnings():
         # A party's name may use letters that the font lacks. The tables still show them.

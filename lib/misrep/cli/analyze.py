@@ -2,7 +2,6 @@
 
 import argparse
 import csv
-import os
 from pathlib import Path
 
 from misrep.analysis.running import UNCONTESTED_CHOICES, run_analysis
@@ -74,8 +73,6 @@ def run(arguments: argparse.Namespace) -> None:
     wanted = arguments.format == "table" or arguments.report or arguments.enacted
     blocks = summarise(analysis, arguments.enacted) if wanted else []
     if arguments.report:
-        # The figures are only saved, so no window system is needed.
-        os.environ.setdefault("MPLBACKEND", "agg")
         from misrep.analysis.report import render
 
         save_all({arguments.report: render(analysis, blocks, arguments.enacted)})
