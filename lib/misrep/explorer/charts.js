@@ -98,7 +98,7 @@ misrep.charts = (function () {
     chart.line("cutoff", x(rule.aim), 26, x(rule.aim), box.bottom);
     chart.text(`${aimName} ${rule.aim.toFixed(2)}`, Math.min(x(rule.aim), width - 45), 20, "middle", "strong");
     chart.svg.append(el("circle", { class: "corner", cx: x(rule.fptp), cy: box.bottom - 14, r: 4 }));
-    chart.text("FPTP", x(rule.fptp), box.bottom - 28);
+    chart.text("FPTP", x(rule.fptp) + (rule.fptp < rule.aim ? -3 : 3), box.bottom - 28, rule.fptp < rule.aim ? "end" : "start");
     chart.svg.append(el("circle", { class: "now", cx: x(held), cy: box.bottom - 14, r: 8 }));
     return chart.svg;
   }

@@ -45,7 +45,7 @@ def ranked_districts(profile: Profile, weights: Sequence[float]) -> Figure:
         axes.yaxis.set_major_formatter(PercentFormatter(1, 0))
         axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
     grid[-1].set_xlabel("districts, from A's strongest to its weakest")
-    grid[-1].xaxis.set_major_locator(MaxNLocator(integer=True))
+    grid[-1].xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     key: dict[str, dict[str, object]] = {
         "goes to A": {"color": theme.PARTY_A, "marker": "s"},
         "goes to B": {"color": theme.PARTY_B, "marker": "o"},
@@ -70,7 +70,7 @@ def phi_by_seats(profile: Profile, weights: Sequence[float]) -> Figure:
         lines.append(line)
     theme.label_ends(axes, lines)
     axes.set(xlabel="A's seats, $S$", ylabel=r"total misrepresentation, $\Phi$")
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     return figure
 
 
@@ -119,7 +119,7 @@ def seat_path(profile: Profile) -> Figure:
     levels = [*seats, profile.quota]
     axes.set(xlim=(0, end), ylim=(min(levels) - 0.6, max(levels) + 0.6))
     axes.set(xlabel=theme.WEIGHT_LABEL, ylabel="A's seats, $S^*(w)$")
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     return figure
 
 
