@@ -82,7 +82,9 @@ def _read_regular(
     width, names = len(trimmed(header)), [str(column) for column in range(len(first))]
     *titles, last = _rows("\n".join([*above, ""]), name, delimiter)
     misplaced = last != header or any(grid.like_results(row, width) for row in titles)
-    if misplaced or len(names) < width or delimiter == " " or f'{delimiter} "' in body:
+    if misplaced or grid.two_row_header([header, first]):
+        return None
+    if len(names) < width or delimiter == " " or f'{delimiter} "' in body:
         return None
     limits.check_size(name, len(names), limits.COLUMNS, "columns")
     try:

@@ -31,7 +31,7 @@ def from_rows(
     if not score:
         return _without_known_header(name, rows, delimiter)
     header, top = trimmed(rows[position]), position
-    if joined := _two_row_header(rows[position : position + 2]):
+    if joined := two_row_header(rows[position : position + 2]):
         header, position = joined, position + 1
     width = len(header)
     limits.check_size(name, width, limits.COLUMNS, "columns")
@@ -49,7 +49,7 @@ def from_rows(
     return table
 
 
-def _two_row_header(rows: Sequence[Sequence[str]]) -> list[str]:
+def two_row_header(rows: Sequence[Sequence[str]]) -> list[str]:
     """Names such as "Republican Votes", where each party spans a Votes and a % column."""
     above, below = trimmed(rows[0]), trimmed(rows[1]) if len(rows) > 1 else []
     pairs = list(zip_longest(above, below, fillvalue=""))
