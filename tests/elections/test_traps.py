@@ -140,6 +140,7 @@ def test_a_baseline_that_cannot_serve_is_refused(refused, write, baseline, messa
         (CANDIDATES.replace("\n1,", "\nHouse District 1,") + "Governor,Cal Ash,R,9", "'Governor'"),
         ("district,rep,dem,ind\n1,300,200,500\n2,9,8,7", "most votes in 1 of the districts"),
         ("district,DEM,REP,CON,WOR\n1,480,450,100,20", "did not count column 'CON', 'WOR'"),
+        ("district,precinct,DEM,REP,CON\n1,A,480,450,100\n1,B,9,9,1", "did not count column 'CON'"),
         ("district,dem_pct,other_pct\n1,48,7", "there is a column 'other_pct'"),
         ("district,winner_party,share\n1,R,60\n2,D,70", "'winner_party' names two"),
     ],

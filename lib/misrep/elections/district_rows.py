@@ -31,8 +31,7 @@ def read_districts(table: Table, layout: Layout, options: ReadOptions) -> pd.Dat
     table.leave_out(totals, "totals that other rows already hold")
     labels, votes, parts = labels[~totals], votes[~totals], parts[~totals]
     check_named(table, layout, labels)
-    if not len(parts.columns):
-        doubts.about_columns(table, layout, labels, options.decimal)
+    doubts.about_columns(table, layout, None if len(parts.columns) else labels, options.decimal)
     precincts.check_repeats(
         table, labels, parts if counted else parts[[]], layout.roles.get("district")
     )

@@ -63,8 +63,13 @@ def about_candidates(table: Table, layout: Layout, rows: pd.DataFrame) -> None:
         )
 
 
-def about_columns(table: Table, layout: Layout, names: pd.DataFrame, decimal: str | None) -> None:
-    """Doubts over the unused columns of a file with a row per district. `names` labels its rows."""
+def about_columns(
+    table: Table, layout: Layout, names: pd.DataFrame | None, decimal: str | None
+) -> None:
+    """Doubts over the unused columns of a file with a column per party.
+
+    `names` labels its rows where each is a whole district, and so has a winner.
+    """
     used = {*layout.values, *layout.roles.values()}
     unused = {at: words(name) for at, name in enumerate(table.header) if at not in used}
     party = {at: "".join(w for w in name if w not in _MEASURES) for at, name in unused.items()}
@@ -78,7 +83,7 @@ def about_columns(table: Table, layout: Layout, names: pd.DataFrame, decimal: st
             f"did not count column {some(map(table.column_name, fusion))}; "
             "if these are fusion lines, add each to its candidate's party"
         )
-    if not others:
+    if not others or names is None:
         return
     try:
         values, percent = read_numbers(table, [*layout.values, *others], "either", decimal)
