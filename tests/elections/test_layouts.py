@@ -189,6 +189,6 @@ def test_an_ensemble_in_any_form_scores_as_its_array(tmp_path, form):
 
 
 def test_a_header_of_two_rows_in_a_large_file(scored):
-    rows = "".join(f"{n},600,60%,400,40%\n" for n in range(1, 12_001))
-    [record], _ = scored("District,Republican,%,Democratic,%\n,Votes,,Votes,\n" + rows)
+    rows = "".join(f"{n},600000,400000\n" for n in range(1, 12_001))
+    [record], _ = scored("District,Republican,Democratic\n,Votes,Votes\n" + rows)
     assert (record["districts"], record["quota"]) == (12_000, pytest.approx(7200))
